@@ -1,0 +1,209 @@
+import type { EffectEntry, ProgramEntry, StreamEntry, SubscriptionEntry } from './entries.ts';
+import type { GapEvent, NoticeEvent, Recording, SubscribeEvent, TraceEvent } from './events.ts';
+import type { Label } from './label.ts';
+
+/**
+ * The one index over a recording, for the panel, the findings, the CLI and the tests. It grows as events
+ * arrive, at a constant cost for each. An event about something that it never saw open is only listed.
+ */
+export class RecordingIndex {
+  readonly events: TraceEvent[] = [];
+  /** All subscriptions, internal ones too, oldest first. */
+  readonly subscriptions = new Map<number, SubscriptionEntry>();
+  readonly roots: SubscriptionEntry[] = [];
+  readonly open = new Set<SubscriptionEntry>();
+  readonly streams = new Map<number, StreamEntry>();
+  readonly programs = new Map<number, ProgramEntry>();
+  readonly effects = new Map<number, EffectEntry>();
+  readonly gaps: GapEvent[] = [];
+  readonly notices: NoticeEvent[] = [];
+  /** The latest moment known, on the events' clock. */
+  now = 0;
+
+  static of({ events, now }: Pick<Recording, 'events' | 'now'>): RecordingIndex {
+    const index = new RecordingIndex();
+    index.add(events, now);
+    return index;
+  }
+
+  /** Takes further events, in order of id. */
+  add(events: readonly TraceEvent[], now: number): void {
+    for (const event of events) {
+      this.events.push(event);
+      this.#file(event);
+    }
+    this.now = Math.max(this.now, now, this.events.at(-1)?.time ?? 0);
+  }
+
+  event(id: number): TraceEvent | undefined {
+    const event = this.events[positionOf(this.events, id)];
+    return event?.id === id ? event : undefined;
+  }
+
+  /** The chain of causes of an event, nearest first. */
+  *causesOf(event: TraceEvent): Generator<TraceEvent> {
+    for (let link: TraceEvent | undefined = event; link.cause < link.id && (link = this.event(link.cause));) {
+      yield link;
+    }
+  }
+
+  /** All that followed from an event, in order. It scans the rest of the recording, so stop early. */
+  *effectsOf(event: TraceEvent): Generator<TraceEvent> {
+    const reached = new Set([event.id]);
+    for (let i = positionOf(this.events, event.id) + 1; i < this.events.length; i++) {
+      const later = this.events[i]!;
+      if (!reached.has(later.cause)) continue;
+      reached.add(later.id);
+      yield later;
+    }
+  }
+
+  /** The subscription that an event opens or belongs to. */
+  subscriptionOf(event: TraceEvent): SubscriptionEntry | undefined {
+    return this.subscriptions.get('subscription' in event ? event.subscription : event.id);
+  }
+
+  /** The command or sub that an event opens or belongs to. */
+  effectOf(event: TraceEvent): EffectEntry | undefined {
+    return this.effects.get('effect' in event ? event.effect : event.id);
+  }
+
+  /** The program that an event opens or belongs to. */
+  programOf(event: TraceEvent): ProgramEntry | undefined {
+    return this.effectOf(event)?.program ?? this.programs.get('program' in event ? event.program : event.id);
+  }
+
+  #file(event: TraceEvent): void {
+    switch (event.kind) {
+      case 'subscribe':
+        return this.#subscribe(event);
+      case 'next':
+        return void this.subscriptions.get(event.subscription)?.values.push(event);
+      case 'late-error':
+        return void this.subscriptions.get(event.subscription)?.lateErrors.push(event);
+      case 'error':
+      case 'complete':
+      case 'unsubscribe': {
+        const entry = this.subscriptions.get(event.subscription);
+        if (entry && this.open.delete(entry)) entry.end = event;
+        return;
+      }
+      case 'subject-next':
+      case 'subject-error':
+      case 'subject-complete':
+      case 'subject-unsubscribe':
+        return void this.#stream(event).calls.push(event);
+      case 'gauge':
+        return void (this.#stream(event).gauge = event);
+      case 'gap':
+        return this.#gap(event);
+      case 'notice':
+        return void this.notices.push(event);
+      default:
+        return this.#fileProgramEvent(event);
+    }
+  }
+
+  #fileProgramEvent(event: TraceEvent): void {
+    const { id } = event;
+    if (event.kind === 'init') {
+      const { name, model } = event;
+      this.programs.set(id, {
+        id,
+        name,
+        start: event,
+        steps: [],
+        effects: [],
+        failures: [],
+        model,
+        end: undefined,
+      });
+    } else if ('effect' in event) {
+      const effect = this.effects.get(event.effect);
+      if (event.kind === 'sub-emitted') effect?.emissions.push(event);
+      else if (effect) effect.end ??= event;
+    } else if ('program' in event) {
+      const program = this.programs.get(event.program);
+      if (!program) return;
+      if (event.kind === 'update') {
+        program.steps.push({ event, before: program.model });
+        program.model = event.model;
+      } else if (event.kind === 'update-failed') program.failures.push(event);
+      else if (event.kind === 'stopped') program.end = event;
+      else {
+        const kind = event.kind === 'cmd-started' ? 'cmd' : 'sub';
+        const effect: EffectEntry = {
+          id,
+          kind,
+          program,
+          start: event,
+          emissions: [],
+          subscription: undefined,
+          end: undefined,
+        };
+        this.effects.set(id, effect);
+        program.effects.push(effect);
+      }
+    }
+  }
+
+  #subscribe(start: SubscribeEvent): void {
+    const above = this.subscriptions.get(start.parent);
+    const parent = above?.start.internal ? (above.parent ?? above) : above;
+    const entry = {
+      id: start.id,
+      start,
+      stream: this.#stream(start),
+      label: start.label,
+      parent,
+      root: parent?.root as SubscriptionEntry,
+      children: [],
+      internals: [],
+      values: [],
+      lateErrors: [],
+      end: undefined,
+      partial: false,
+    };
+    entry.root ??= entry;
+    this.subscriptions.set(entry.id, entry);
+    this.open.add(entry);
+    entry.stream.subscriptions.push(entry);
+    (parent ? (start.internal ? parent.internals : parent.children) : this.roots).push(entry);
+    const effect = this.effects.get(start.owner ?? 0);
+    if (effect) effect.subscription = entry;
+  }
+
+  #stream({ stream: id, label }: { stream: number; label: Label }): StreamEntry {
+    let entry = this.streams.get(id);
+    if (!entry) this.streams.set(id, (entry = { id, label, subscriptions: [], calls: [], gauge: undefined }));
+    entry.label = label;
+    return entry;
+  }
+
+  #gap(gap: GapEvent): void {
+    this.gaps.push(gap);
+    const outlived = new Set(gap.open);
+    for (const entry of this.open) {
+      entry.partial = true;
+      if (!outlived.has(entry.id) && this.open.delete(entry)) entry.end = gap;
+    }
+    for (const entries of [this.effects, this.programs]) {
+      for (const entry of entries.values()) if (!outlived.has(entry.id)) entry.end ??= gap;
+    }
+    for (const { program, model } of gap.models) {
+      const entry = this.programs.get(program);
+      if (entry) entry.model = model;
+    }
+  }
+}
+
+/** The position of the first item whose id is at least `id`, in a list ordered by id. */
+export function positionOf(items: readonly { readonly id: number }[], id: number): number {
+  let low = 0;
+  for (let high = items.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (items[middle]!.id < id) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
