@@ -1,0 +1,177 @@
+import { applyDelta } from '../trace/apply-delta.ts';
+import { ORIGINS, ROLES, SUBJECT_STATES, type GapEvent, type TraceEvent } from '../trace/events.ts';
+import type { Label } from '../trace/label.ts';
+import { isCount } from '../trace/value-check.ts';
+import { isComposite, type Value } from '../trace/value.ts';
+import { CALLED, HANDLES_ERROR, INTERNAL, LIBRARY, Op, OP_BITS, type Batch } from './batch.ts';
+import { malformed, WordReader } from './word-reader.ts';
+
+type OpName = keyof typeof Op;
+
+const OP_NAMES = Object.keys(Op) as OpName[];
+
+/**
+ * Turns the batches of one recording back into events. It throws on words or deltas that make no sense, and is
+ * of no use afterwards. A batch from a page must have its `values` and `labels` checked first.
+ */
+export class Decoder {
+  readonly #input = new WordReader();
+  readonly #labels = new Map<number, Label>([[0, {}]]);
+  readonly #models = new Map<number, Value>();
+  #deltas: Iterator<unknown, undefined> = [].values();
+  #gapModels: GapEvent['models'][number][] = [];
+  #id = 1;
+  #time = 0;
+
+  /** Appends the batch's events to `events`. */
+  decode(batch: Batch, events: TraceEvent[] = []): TraceEvent[] {
+    for (const [id, label] of batch.labels) {
+      // Revised in place, so that the events already handed out see it too.
+      this.#labels.set(id, Object.assign(this.#labels.get(id) ?? {}, label));
+    }
+    const input = this.#input;
+    input.load(batch.words, batch.values, batch.words[0] === Op.page);
+    this.#deltas = batch.models.values();
+
+    while (!input.done) {
+      const header = input.word();
+      const kind = pick(OP_NAMES, header & ((1 << OP_BITS) - 1));
+      if (kind === 'seek') this.#seek();
+      else if (kind === 'gap-model') {
+        const program = this.#ref();
+        this.#gapModels.push({ program, model: this.#model(program) });
+      } else if (kind !== 'page') {
+        const distance = header >>> OP_BITS;
+        events.push(this.#event(kind, distance && Math.max(this.#id - distance, 0)));
+        this.#id++;
+      }
+    }
+    return events;
+  }
+
+  #seek(): void {
+    const id = this.#input.double();
+    const time = this.#input.double();
+    if (!isCount(id) || id < this.#id || time < this.#time) throw malformed('events are out of order');
+    this.#id = id;
+    this.#time = time;
+  }
+
+  // Each kind is one literal, with no spread, so that a million events stay small and quick to make.
+  #event(kind: TraceEvent['kind'], cause: number): TraceEvent {
+    const input = this.#input;
+    const id = this.#id;
+    const time = this.#time;
+    switch (kind) {
+      case 'next':
+      case 'error':
+      case 'late-error':
+        return { id, time, cause, kind, subscription: this.#ref(), value: input.value() };
+      case 'complete':
+      case 'unsubscribe':
+        return { id, time, cause, kind, subscription: this.#ref() };
+      case 'subscribe': {
+        const flags = input.word();
+        const event = {
+          id,
+          time,
+          cause,
+          kind,
+          stream: this.#ref(),
+          label: this.#label(),
+          parent: this.#ref(),
+          role: pick(ROLES, flags & 3),
+          internal: (flags & INTERNAL) > 0,
+          library: (flags & LIBRARY) > 0,
+          handlesError: (flags & HANDLES_ERROR) > 0,
+        };
+        if (!(flags & CALLED)) return event;
+        this.#withCaller(event);
+        const owner = this.#ref();
+        return owner ? Object.assign(event, { owner }) : event;
+      }
+      case 'subject-next':
+      case 'subject-error':
+      case 'subject-complete':
+      case 'subject-unsubscribe':
+        return this.#withCaller({
+          id,
+          time,
+          cause,
+          kind,
+          stream: this.#ref(),
+          label: this.#label(),
+          observers: input.word(),
+          state: pick(SUBJECT_STATES, input.word()),
+          value: input.value(),
+        });
+      case 'gauge':
+        return { id, time, cause, kind, stream: this.#ref(), label: this.#label(), value: input.value() };
+      case 'init':
+        return this.#withCaller({ id, time, cause, kind, name: input.text(), model: this.#model(id) });
+      case 'update': {
+        const program = this.#ref();
+        const event = {
+          id,
+          time,
+          cause,
+          kind,
+          program,
+          origin: pick(ORIGINS, input.word()),
+          changed: input.word() > 0,
+          duration: input.word() / 1000,
+          value: input.value(),
+          model: this.#model(program),
+        };
+        return input.word() ? Object.assign(event, { mutated: input.text() }) : event;
+      }
+      case 'cmd-started':
+      case 'sub-started':
+      case 'update-failed':
+      case 'stopped':
+        return { id, time, cause, kind, program: this.#ref(), value: input.value() };
+      case 'gap': {
+        const dropped = input.double();
+        const open = input.value();
+        if (!isCount(dropped) || !isComposite(open) || !open.items.every(isCount)) throw malformed('bad gap');
+        return { id, time, cause, kind, dropped, open: open.items, models: this.#gapModels.splice(0) };
+      }
+      case 'notice':
+        return { id, time, cause, kind, text: input.text() };
+      default:
+        return { id, time, cause, kind, effect: this.#ref(), value: input.value() };
+    }
+  }
+
+  /** An id at or before the current one, of which the word holds the low 32 bits. */
+  #ref(): number {
+    const word = this.#input.word();
+    if (word === 0) return 0;
+    const id = this.#id - ((this.#id - word) >>> 0);
+    if (id < 0) throw malformed('an event refers to a later one');
+    return id;
+  }
+
+  #label(): Label {
+    const label = this.#labels.get(this.#input.word());
+    if (!label) throw malformed('unknown label');
+    return label;
+  }
+
+  #withCaller<Event extends object>(event: Event): Event {
+    const caller = this.#label();
+    return caller === this.#labels.get(0) ? event : Object.assign(event, { caller });
+  }
+
+  #model(program: number): Value {
+    const model = applyDelta(this.#models.get(program), this.#deltas.next().value);
+    this.#models.set(program, model);
+    return model;
+  }
+}
+
+function pick<T>(choices: readonly T[], index: number): T {
+  const choice = choices[index];
+  if (choice === undefined) throw malformed(`unknown code ${index}`);
+  return choice;
+}

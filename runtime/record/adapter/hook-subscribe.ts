@@ -1,0 +1,84 @@
+import { HANDLES_ERROR } from '../../bridge/batch.ts';
+import { callerOf, takeExpectedCall } from '../names/caller.ts';
+import { TWO_COPIES } from '../notices.ts';
+import { inheritedValue } from '../values/parts.ts';
+import type { Cascade } from './cascade.ts';
+import { recordUnsubscribe } from './hook-subscriber.ts';
+import {
+  isForeignSubscriber,
+  isSubscriber,
+  toSubscriber,
+  type Prototypes,
+  type StreamInside,
+  type SubscriberInside,
+} from './internals.ts';
+import { meet, place, placeRoot } from './lineage.ts';
+import type { Patches } from './patch.ts';
+import { SubscriberStamp, SubscriptionSpan } from './subscription-span.ts';
+
+/** A `catchError` that returns its own source hands one subscriber on without end. Further calls count as one. */
+const MAX_RANK = 32;
+
+export function hookSubscribe(patches: Patches, { stream: prototype }: Prototypes, cascade: Cascade): void {
+  const { recorder } = cascade;
+
+  function open(stream: StreamInside, subscriber: SubscriberInside, given: boolean): SubscriptionSpan {
+    const { at } = cascade;
+    const running = at instanceof SubscriptionSpan ? at : undefined;
+    const subscribing = running?.id === recorder.cause ? running : undefined;
+    const older = given ? cascade.spanOf(subscriber) : undefined;
+    const below =
+      older ?? (given && subscriber.destination ? cascade.spanOf(subscriber.destination) : undefined);
+    // An operator's subscriber that is closed from birth has already forgotten its destination.
+    const parent = below
+      ? cascade.current(below)
+      : (subscribing ?? (subscriber.closed ? running?.parent : undefined));
+
+    const span = new SubscriptionSpan(meet(stream, recorder.firstId), parent, older);
+    span.caller = takeExpectedCall(stream);
+    span.owner = recorder.owner;
+    recorder.owner = 0;
+    if (parent) place(span, parent, parent === subscribing);
+    return span;
+  }
+
+  patches.replace(prototype, 'subscribe', (original) => {
+    return function subscribe(this: StreamInside, observer, error, complete) {
+      const given = isSubscriber(observer);
+      const foreign = !given && isForeignSubscriber(observer);
+      if (foreign && '_next' in observer && cascade.recording) recorder.notice(TWO_COPIES);
+      if (foreign || !cascade.recording) return original.call(this, observer, error, complete);
+
+      const subscriber = given ? observer : toSubscriber(observer, error, complete);
+      const span = open(this, subscriber, given);
+      if (span.rank > MAX_RANK) return original.call(this, subscriber);
+      if (given || handlesError(observer, error)) span.flags |= HANDLES_ERROR;
+      if (!span.parent) {
+        if (!given) span.caller ??= callerOf(subscribe);
+        placeRoot(span);
+      }
+
+      const { cause } = recorder;
+      const { at } = cascade;
+      if (cause === 0) recorder.tick();
+      recorder.cause = recorder.start(span);
+      SubscriberStamp.set(subscriber, span);
+      cascade.at = span;
+      try {
+        if (subscriber.isStopped) recordUnsubscribe(recorder, span);
+        return original.call(this, subscriber);
+      } finally {
+        recorder.cause = cause;
+        cascade.at = at;
+      }
+    };
+  });
+}
+
+function handlesError(observer: unknown, error: unknown): boolean {
+  try {
+    return Boolean(typeof observer === 'object' && observer ? inheritedValue(observer, 'error') : error);
+  } catch {
+    return true;
+  }
+}

@@ -1,0 +1,105 @@
+import { Op } from '../../bridge/batch.ts';
+import type { Recorder } from '../recorder.ts';
+import { handedOnFrom, type Cascade } from './cascade.ts';
+import type { Prototypes, SubscriberInside } from './internals.ts';
+import type { Patches } from './patch.ts';
+import type { SubscriptionSpan } from './subscription-span.ts';
+import { HOLDS_LATEST, RELAYS } from './traits.ts';
+
+export function hookSubscriber(
+  patches: Patches,
+  { subscriber: prototype }: Prototypes,
+  cascade: Cascade,
+): void {
+  const { recorder } = cascade;
+  const { tape } = recorder;
+
+  /** Writes a value for `first` and each span that handed its subscriber on, and makes it the current cause. */
+  function recordNext(first: SubscriptionSpan, value: unknown): void {
+    if (recorder.cause === 0) recorder.tick();
+    const { traits } = first.stream;
+    let cause = (traits & HOLDS_LATEST && first.feeder?.latest) || recorder.cause || first.id;
+    let relays = (traits & RELAYS) > 0;
+    for (let span: SubscriptionSpan | undefined = first; span; span = handedOnFrom(span)) {
+      const page = tape.begin(Op.next, cause);
+      page.word(span.id);
+      tape.value(value, relays ? cause : 0);
+      cause = span.latest = page.commit();
+      relays = true;
+      cascade.at = span;
+      if (span.stream.id === recorder.breakAt) pauseInDebugger(recorder, value);
+    }
+    recorder.cause = cause;
+  }
+
+  function recordEnd(first: SubscriptionSpan, op: number, error: unknown): void {
+    if (recorder.cause === 0) recorder.tick();
+    const late = op === Op['late-error'];
+    for (let span: SubscriptionSpan | undefined = first; span; span = late ? undefined : handedOnFrom(span)) {
+      const cause = recorder.cause || span.id;
+      const page = tape.begin(op, cause);
+      page.word(span.id);
+      if (op !== Op.complete) tape.value(error, cause);
+      recorder.cause = page.commit();
+      cascade.at = span;
+      if (!late) recorder.end(span);
+    }
+  }
+
+  // `next` has a hook of its own, and not one shared with the others, so that the engine can inline all of it.
+  patches.replace(prototype, 'next', (original) => {
+    return function next(this: SubscriberInside, value) {
+      const span = cascade.spanOf(this);
+      if (span === undefined || this.isStopped) return original.call(this, value);
+      const { cause } = recorder;
+      const { at } = cascade;
+      try {
+        recordNext(cascade.current(span), value);
+        original.call(this, value);
+      } finally {
+        recorder.cause = cause;
+        cascade.at = at;
+      }
+    };
+  });
+
+  for (const method of ['error', 'complete', 'unsubscribe'] as const) {
+    patches.replace(prototype, method, (original: (error?: unknown) => void) => {
+      return function end(this: SubscriberInside, error?: unknown) {
+        const span = cascade.spanOf(this);
+        const isNews =
+          method === 'error' || (method === 'complete' ? !this.isStopped : span?.open || span?.older);
+        if (span === undefined || !isNews) return original.call(this, error);
+        const { cause } = recorder;
+        const { at } = cascade;
+        try {
+          if (method === 'unsubscribe') recordUnsubscribe(recorder, span);
+          else recordEnd(cascade.current(span), this.isStopped ? Op['late-error'] : Op[method], error);
+          original.call(this, error);
+        } finally {
+          recorder.cause = cause;
+          cascade.at = at;
+        }
+      };
+    });
+  }
+}
+
+/** Closes every span of a subscriber that is still open, the outermost first, and makes that the current cause. */
+export function recordUnsubscribe(recorder: Recorder, span: SubscriptionSpan): void {
+  if (span.older) recordUnsubscribe(recorder, span.older);
+  if (!span.open) return;
+  if (recorder.cause === 0) recorder.tick();
+  const page = recorder.tape.begin(Op.unsubscribe, recorder.cause);
+  page.word(span.id);
+  recorder.cause = page.commit();
+  recorder.end(span);
+}
+
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- it is there to be looked at in the debugger
+function pauseInDebugger(recorder: Recorder, value: unknown): void {
+  recorder.breakAt = 0;
+  // Teascope stopped here as asked. `value` is being emitted: the call stack shows by whom.
+  // eslint-disable-next-line no-debugger
+  debugger;
+}

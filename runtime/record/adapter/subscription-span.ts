@@ -1,0 +1,64 @@
+import { CALLED, Op } from '../../bridge/batch.ts';
+import type { Label } from '../../trace/label.ts';
+import { Span } from '../buffer/spans.ts';
+import type { Tape } from '../buffer/tape.ts';
+import { Stamp } from '../names/stamp.ts';
+import type { StreamInfo } from '../names/stream-info.ts';
+import { rawOf } from '../values/reactive.ts';
+
+/** One subscribe call. It refers to neither its subscriber nor its stream, so it keeps nothing of the app's alive. */
+export class SubscriptionSpan extends Span {
+  /** Its role and flags, as a subscribe record has them. */
+  flags = 0;
+  caller: Label | undefined = undefined;
+  owner = 0;
+  /** The nearest span, from this one down, that is not the inside of an operator. */
+  visible: SubscriptionSpan = this;
+  /** The latest subscription to its source. */
+  feeder: SubscriptionSpan | undefined = undefined;
+  /** The id of its latest `next` event. */
+  latest = 0;
+  /** How many spans its subscriber had before this one. */
+  readonly rank: number;
+
+  /**
+   * One subscriber can be passed to several subscribe calls, as `defer` passes its own on. `older` is the span
+   * of the call before this one.
+   */
+  constructor(
+    readonly stream: StreamInfo,
+    readonly parent: SubscriptionSpan | undefined,
+    readonly older: SubscriptionSpan | undefined,
+  ) {
+    super();
+    this.rank = older ? older.rank + 1 : 0;
+  }
+
+  write(tape: Tape): void {
+    const page = tape.begin(Op.subscribe, this.cause);
+    const called = this.caller !== undefined || this.owner > 0;
+    page.word(called ? this.flags | CALLED : this.flags);
+    page.word((this.stream.id ||= page.nextId));
+    page.word(tape.labels.idOf(this.stream.label));
+    page.word(this.parent?.id ?? 0);
+    if (!called) return;
+    page.word(tape.labels.idOf(this.caller));
+    page.word(this.owner);
+  }
+}
+
+/** Ties a subscriber to its newest span. */
+export class SubscriberStamp extends Stamp {
+  #span: SubscriptionSpan | undefined;
+
+  static get(subscriber: object): SubscriptionSpan | undefined {
+    if (#span in subscriber) return subscriber.#span;
+    // Vue hands out proxies of the subscribers that it finds in reactive state.
+    const raw = rawOf(subscriber);
+    return #span in raw ? raw.#span : undefined;
+  }
+
+  static set(subscriber: object, span: SubscriptionSpan): void {
+    (#span in subscriber ? subscriber : new SubscriberStamp(subscriber)).#span = span;
+  }
+}

@@ -1,0 +1,44 @@
+/** What the adapter must know of RxJS 7's operators beyond what their subscribers show. */
+
+/** Passes on the very value it was given, with no function of the app's that might be meant to change it. */
+export const RELAYS = 1;
+/** Emits the latest value of its source, whatever woke it. */
+export const HOLDS_LATEST = 2;
+/** Its other inputs rank with its source. */
+export const JOINS = 4;
+/** A creator that RxJS builds out of other streams. */
+export const COMPOSED = 8;
+/** Every nameless stream that it subscribes to, but for its source, is its own. */
+export const SELF_CONTAINED = 16;
+/** Hands its subscriber to a stream of the app's choosing. */
+export const HANDS_OVER = 32;
+/** Hands its subscriber to a Subject of its own. */
+export const SHARES = 64;
+/** Has a name, and is not built on one source. */
+export const CREATOR = 128;
+/** Has no name. */
+export const NAMELESS = 256;
+
+const OPERATORS: readonly (readonly [trait: number, names: string])[] = [
+  [
+    RELAYS,
+    `filter take takeUntil takeWhile skip skipUntil skipWhile first distinct distinctUntilChanged
+    distinctUntilKeyChanged share shareReplay startWith endWith merge mergeWith concat concatWith mergeAll concatAll
+    switchAll mergeMap concatMap switchMap exhaustMap catchError retry repeat finalize defer defaultIfEmpty timeout`,
+  ],
+  [HOLDS_LATEST, 'debounce debounceTime audit auditTime sample sampleTime throttle throttleTime'],
+  [JOINS, 'withLatestFrom combineLatestWith zipWith mergeWith concatWith raceWith onErrorResumeNextWith'],
+  [COMPOSED, 'merge concat combineLatest forkJoin zip fromEvent'],
+  [SELF_CONTAINED, 'delay auditTime throttleTime sampleTime startWith endWith'],
+  [HANDS_OVER, 'catchError timeout timeoutWith connect multicast publish'],
+  [SHARES, 'share shareReplay'],
+];
+
+const byName = new Map<string, number>();
+for (const [trait, names] of OPERATORS) {
+  for (const name of names.split(/\s+/)) byName.set(name, (byName.get(name) ?? 0) | trait);
+}
+
+export function traitsOf(operator: string | undefined): number {
+  return operator === undefined ? 0 : (byName.get(operator) ?? 0);
+}

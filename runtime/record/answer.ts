@@ -1,0 +1,86 @@
+import type { Answer, PreviewStep, Request, ValueRef } from '../bridge/requests.ts';
+import { deltaBetween } from '../trace/delta.ts';
+import type { Value } from '../trace/value.ts';
+import type { KeptModel } from './buffer/page.ts';
+import { ProgramSpan } from './programs.ts';
+import type { Recorder } from './recorder.ts';
+import { forConsole, partAt, readOnDemand } from './values/inspect.ts';
+import { MODEL, Snapshot, type Memo } from './values/snapshot.ts';
+
+/** Does what a panel asks. Throws an error, worded for the user, if it cannot. */
+export function answer(recorder: Recorder, request: Request): Answer {
+  switch (request.type) {
+    case 'inspect':
+      return readOnDemand(realValue(recorder, request.ref), request.start, recorder.tape.redaction);
+    case 'log':
+      console.log('Teascope:', forConsole(realValue(recorder, request.ref)));
+      return null;
+    case 'break':
+      recorder.breakAt = request.stream;
+      return null;
+    case 'travel': {
+      const { controls } = runningProgram(recorder, request.program);
+      controls.show(request.event ? { model: keptModel(recorder, request.event).model } : undefined);
+      return null;
+    }
+    case 'dispatch':
+      runningProgram(recorder, request.program).controls.dispatch(JSON.parse(request.json));
+      return null;
+    case 'preview':
+      return previewWithout(recorder, runningProgram(recorder, request.program), new Set(request.skip));
+  }
+}
+
+function runningProgram(recorder: Recorder, id: number): ProgramSpan {
+  for (const span of recorder.lasting) if (span instanceof ProgramSpan && span.id === id) return span;
+  throw new Error('That program has stopped.');
+}
+
+function keptModels(recorder: Recorder): KeptModel[] {
+  return recorder.tape.pages.flatMap((page) => page.models);
+}
+
+function keptModel(recorder: Recorder, event: number): Pick<KeptModel, 'model' | 'msg'> {
+  for (const span of recorder.lasting)
+    if (span instanceof ProgramSpan && span.id === event) return { model: span.initial };
+  const kept = keptModels(recorder).find(({ id }) => id === event);
+  if (!kept) throw new Error('The page no longer keeps that model.');
+  return kept;
+}
+
+function realValue(recorder: Recorder, { event, of, path }: ValueRef): unknown {
+  const root =
+    of === 'model'
+      ? keptModel(recorder, event).model
+      : (recorder.live.find(event)?.value ?? keptModels(recorder).find(({ id }) => id === event)?.msg);
+  if (root === undefined) throw new Error('The page no longer keeps that value.');
+  const part = partAt(root, path, recorder.tape.redaction);
+  if (!part) throw new Error('That part of the value is redacted, or no longer there.');
+  return part.value;
+}
+
+function previewWithout(
+  recorder: Recorder,
+  program: ProgramSpan,
+  skipped: ReadonlySet<number>,
+): PreviewStep[] {
+  const history = keptModels(recorder).filter(
+    (kept) => kept.program === program.id && kept.id !== program.id,
+  );
+  const steps = history.filter(({ id }) => id >= Math.min(...skipped));
+  if (!steps[0] || !skipped.has(steps[0].id)) throw new Error('The page no longer keeps that message.');
+  const memo: Memo = new WeakMap();
+  let model = steps[0].before;
+  let shown: Value | undefined;
+  return steps.map(({ id, msg }) => {
+    let failure: { error: string } | undefined;
+    try {
+      if (!skipped.has(id)) model = program.controls.element.update(model, msg)?.model ?? model;
+    } catch (error) {
+      failure = { error: error instanceof Error ? error.message : 'update threw' };
+    }
+    const before = shown;
+    shown = new Snapshot(MODEL, recorder.tape.redaction, memo).take(model);
+    return { event: id, model: deltaBetween(before, shown), ...failure };
+  });
+}

@@ -1,0 +1,164 @@
+import {
+  CONSTANT,
+  DOUBLE,
+  double,
+  doubleWords,
+  FLAT,
+  Op,
+  OP_BITS,
+  TABLE,
+  TOKEN_BITS,
+} from '../../bridge/batch.ts';
+import type { Value } from '../../trace/value.ts';
+import { rawOf } from '../values/reactive.ts';
+import type { Redaction } from '../values/redaction.ts';
+import { EMITTED, isPlainNumber } from '../values/snapshot.ts';
+import type { Span } from './spans.ts';
+
+export const PAGE_WORDS = 16_384;
+const MAX_FLAT_KEYS = 12;
+/** More than any one record takes. */
+const ROOM_FOR_A_RECORD = 32 + 4 * MAX_FLAT_KEYS;
+const MAX_PAGE_BYTES = 256_000;
+const MAX_DISTANCE = 2 ** 25;
+const HIDDEN_KEY = -1;
+
+/** A model, kept by reference until a reader wants it. */
+export interface KeptModel {
+  readonly id: number;
+  readonly program: number;
+  readonly model: unknown;
+  readonly before?: unknown;
+  readonly msg?: unknown;
+  readonly mutated?: boolean;
+}
+
+/** A run of records that decodes on its own, in the format of a `Batch`. The buffer drops whole pages. */
+export class Page {
+  readonly values: Value[] = [];
+  readonly models: KeptModel[] = [];
+  /** What opened on an earlier page and closed on this one. */
+  readonly closed: Span[] = [];
+  /** A guess at the memory that this page holds. */
+  bytes = PAGE_WORDS * 4;
+  /** The words of finished records. One that is cut short, as by a stack overflow, is written over. */
+  length = 0;
+  /** The id after the last finished event. */
+  nextId: number;
+  #at = 0;
+  readonly #keys = new Map<string, number>();
+
+  /** `firstId` belongs to no event: it is the id of the gap, should the pages before this one be dropped. */
+  constructor(
+    readonly ordinal: number,
+    readonly firstId: number,
+    readonly time: number,
+    readonly words: Uint32Array = new Uint32Array(PAGE_WORDS),
+  ) {
+    this.nextId = firstId;
+    this.begin(Op.page, 0);
+    this.length = this.#at;
+  }
+
+  get full(): boolean {
+    return this.length > PAGE_WORDS - ROOM_FOR_A_RECORD || this.bytes > MAX_PAGE_BYTES;
+  }
+
+  seek(id: number, time: number): void {
+    this.begin(Op.seek, 0);
+    this.double(id);
+    this.double(time);
+    this.length = this.#at;
+    this.nextId = id;
+  }
+
+  begin(op: number, cause: number): void {
+    const distance = this.nextId - cause;
+    this.#at = this.length;
+    this.word(cause > 0 && distance < MAX_DISTANCE ? op | (distance << OP_BITS) : op);
+  }
+
+  /** Finishes an event, and returns its id. */
+  commit(): number {
+    this.length = this.#at;
+    return this.nextId++;
+  }
+
+  /** Finishes a record that is not an event. */
+  commitAside(): void {
+    this.length = this.#at;
+  }
+
+  word(word: number): void {
+    this.words[this.#at++] = word;
+  }
+
+  double(number: number): void {
+    double[0] = number;
+    this.word(doubleWords[0]!);
+    this.word(doubleWords[1]!);
+  }
+
+  recorded(value: Value, bytes = 0): void {
+    this.bytes += bytes;
+    this.word(((this.values.push(value) - 1) << TOKEN_BITS) | TABLE);
+  }
+
+  /** Writes a common primitive with no allocation. False, with nothing written, for any other value. */
+  primitive(value: unknown): boolean {
+    if (typeof value === 'number') {
+      if (Object.is((value << TOKEN_BITS) >> TOKEN_BITS, value)) this.word(value << TOKEN_BITS);
+      else if (!isPlainNumber(value)) return false;
+      else {
+        this.word(DOUBLE);
+        this.double(value);
+      }
+    } else if (typeof value === 'string') {
+      if (value.length > EMITTED.text) return false;
+      this.recorded(value, 32 + 2 * value.length);
+    } else if (typeof value === 'boolean') this.word(((value ? 3 : 2) << TOKEN_BITS) | CONSTANT);
+    else if (value == null) this.word(((value === null ? 1 : 0) << TOKEN_BITS) | CONSTANT);
+    else return false;
+    return true;
+  }
+
+  /** Writes a small plain object of primitives, the commonest value by far. False, with nothing written, otherwise. */
+  flat(given: object, redaction: Redaction): boolean {
+    const start = this.#at++;
+    try {
+      const size =
+        Object.getPrototypeOf(given) === Object.prototype ? this.#pairs(rawOf(given), redaction) : -1;
+      this.words[start] = (size << TOKEN_BITS) | FLAT;
+      if (size >= 0) return true;
+    } catch {
+      // A Proxy threw. The full snapshot has a name for that.
+    }
+    this.#at = start;
+    return false;
+  }
+
+  /** Call when the redaction changes. */
+  forgetKeys(): void {
+    this.#keys.clear();
+  }
+
+  #pairs(object: object, redaction: Redaction): number {
+    let size = 0;
+    for (const key in object) {
+      const property = Object.getOwnPropertyDescriptor(object, key);
+      const index = this.#keys.get(key) ?? this.#addKey(key, redaction);
+      if (++size > MAX_FLAT_KEYS || index === HIDDEN_KEY || !property || property.get) return -1;
+      this.word(index);
+      if (!this.primitive(property.value)) return -1;
+    }
+    return size;
+  }
+
+  #addKey(key: string, redaction: Redaction): number {
+    if (key.length > 200) return HIDDEN_KEY;
+    const index = redaction.hidesKey(key) ? HIDDEN_KEY : this.values.push(key) - 1;
+    this.bytes += 64 + key.length;
+    this.#keys.set(key, index);
+    return index;
+  }
+}

@@ -1,0 +1,50 @@
+import type { Tape } from './tape.ts';
+
+/** Something with a lifetime. Its opening event is written again for a reader that missed it. */
+export abstract class Span {
+  id = 0;
+  time = 0;
+  cause = 0;
+  open = true;
+  earlier: Span | undefined = undefined;
+  later: Span | undefined = undefined;
+
+  /** The span without which this one would make no sense. */
+  abstract readonly parent: Span | undefined;
+
+  /** Writes the fields of its opening event, from `tape.begin` up to but not including the commit. */
+  abstract write(tape: Tape): void;
+}
+
+/** An app can abandon a subscription without closing it, and the recorder cannot tell: so there is a limit. */
+const MAX_OPEN = 100_000;
+
+/** The open spans, as a linked list: joining and leaving it allocate nothing. */
+export class OpenSpans {
+  #first: Span | undefined;
+  #last: Span | undefined;
+  #size = 0;
+
+  add(span: Span): void {
+    span.earlier = this.#last;
+    if (this.#last) this.#last.later = span;
+    else this.#first = span;
+    this.#last = span;
+    if (++this.#size > MAX_OPEN) this.delete(this.#first!);
+  }
+
+  delete(span: Span): void {
+    const { earlier, later } = span;
+    if (!earlier && this.#first !== span) return;
+    if (earlier) earlier.later = later;
+    else this.#first = later;
+    if (later) later.earlier = earlier;
+    else this.#last = earlier;
+    span.earlier = span.later = undefined;
+    this.#size--;
+  }
+
+  *[Symbol.iterator](): Generator<Span> {
+    for (let span = this.#first; span; span = span.later) yield span;
+  }
+}

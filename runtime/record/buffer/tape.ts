@@ -1,0 +1,100 @@
+import { REPEAT } from '../../bridge/batch.ts';
+import type { LiveValues } from '../values/live-values.ts';
+import { isTracking } from '../values/reactive.ts';
+import type { Redaction } from '../values/redaction.ts';
+import { EMITTED, Snapshot } from '../values/snapshot.ts';
+import type { LabelTable } from './label-table.ts';
+import { Page } from './page.ts';
+
+/** What a unit of a snapshot's size takes on the heap, roughly. */
+const BYTES_PER_SIZE = 4;
+
+/** Writes events onto pages, and drops the oldest pages to stay within a budget. */
+export class Tape {
+  readonly pages: Page[] = [];
+  page: Page;
+  /** True while a value is being read: what a Proxy trap or a redact function does then is not recorded. */
+  busy = false;
+  #time = 0;
+  #bytesBehind = 0;
+  #lastObject: unknown;
+  #lastObjectEvent = -1;
+
+  /** Call `seek` before the first event. */
+  constructor(
+    firstId: number,
+    readonly labels: LabelTable,
+    public redaction: Redaction,
+    public budget: number,
+    readonly live?: LiveValues,
+  ) {
+    this.pages.push((this.page = new Page(0, firstId, 0)));
+  }
+
+  /** Sets the time, and the id if it is not simply the next, of the events to come. Leaves room for one. */
+  seek(time: number, id?: number): void {
+    this.#time = time;
+    if (!this.page.full) this.page.seek(id ?? this.page.nextId, time);
+    if (this.page.full) this.turnPage(id);
+  }
+
+  /** Starts an event. Its fields follow, then `page.commit()`. */
+  begin(op: number, cause: number): Page {
+    if (this.page.full) this.turnPage();
+    this.page.begin(op, cause);
+    return this.page;
+  }
+
+  /**
+   * Writes the value of the event under way. If it is the very object that the event `relayedFrom` carried,
+   * and nothing was written since, it is not read again.
+   */
+  value(value: unknown, relayedFrom = 0): void {
+    const { page, redaction } = this;
+    if (!redaction.byValue && page.primitive(value)) return;
+    if (relayedFrom === this.#lastObjectEvent && value === this.#lastObject) {
+      page.word(REPEAT);
+      this.live?.keep((this.#lastObjectEvent = page.nextId), value, 0);
+      return;
+    }
+    this.busy = true;
+    try {
+      this.#read(value);
+    } finally {
+      this.busy = false;
+    }
+  }
+
+  turnPage(nextId = this.page.nextId + 1): void {
+    const { pages, page: last } = this;
+    let spare: Uint32Array | undefined;
+    this.#bytesBehind += last.bytes;
+    while (this.#bytesBehind > this.budget && pages.length > 1) {
+      const dropped = pages.shift()!;
+      this.#bytesBehind -= dropped.bytes;
+      spare = dropped.words;
+    }
+    this.live?.dropBefore(pages[0]!.firstId);
+    pages.push((this.page = new Page(last.ordinal + 1, last.nextId, this.#time, spare)));
+    this.page.seek(nextId, this.#time);
+    this.#lastObject = undefined;
+    this.#lastObjectEvent = -1;
+  }
+
+  #read(value: unknown): void {
+    const { page, redaction } = this;
+    const mayBeFlat = typeof value === 'object' && !redaction.byValue && !isTracking();
+    let bytes = 0;
+    let isObject = mayBeFlat && page.flat(value as object, redaction);
+    if (!isObject) {
+      const snapshot = new Snapshot(EMITTED, redaction);
+      const taken = snapshot.take(value);
+      page.recorded(taken, (bytes = snapshot.size * BYTES_PER_SIZE));
+      bytes += snapshot.omitted;
+      isObject = typeof taken === 'object';
+    }
+    this.#lastObject = value;
+    this.#lastObjectEvent = isObject ? page.nextId : -1;
+    this.live?.keep(page.nextId, value, bytes);
+  }
+}

@@ -1,0 +1,3 @@
+export { tag } from './names/tag.ts';
+export { record, type Recorded } from './record.ts';
+export type { RecordOptions } from './recorder.ts';

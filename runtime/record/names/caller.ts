@@ -1,0 +1,55 @@
+import type { Label, Site } from '../../trace/label.ts';
+import { intern } from './labels.ts';
+
+const FRAME = /(?:^\s*at (?:async )?(?:.*? \()?|@)(.+?)(?:\?[^:]*)?:(\d+):(\d+)\)?$/;
+const MACHINERY =
+  /^node:|[\\/]node_modules[\\/](rxjs|teascope)[\\/]|[\\/]deps[\\/](rxjs|teascope)|[\\/]runtime[\\/](record|program|streams|plugin|testing)[\\/](?!.*(\.test\.|fixtures))/;
+const LIBRARY = /[\\/](node_modules|vite[\\/]deps)[\\/]/;
+const MAX_REMEMBERED_STACKS = 2000;
+
+const byStack = new Map<string, Label | undefined>();
+let expectedTarget: unknown;
+let expectedCall: Label | undefined;
+
+/** Says that the next `subscribe`, or Subject call, on `target` is the one described, which spares a stack trace. */
+export function expectCall(target: unknown, call: Label): void {
+  expectedTarget = target;
+  expectedCall = call;
+}
+
+/** The call that was announced for `target`, if any. */
+export function takeExpectedCall(target: unknown): Label | undefined {
+  if (expectedTarget !== target) return undefined;
+  expectedTarget = undefined;
+  return expectedCall;
+}
+
+/**
+ * Who called `callee`, by a stack trace: slow, so only for the app's own calls. The site is the nearest in the
+ * app's code; `library` says that a dependency made the call.
+ */
+export function callerOf(callee: (...args: never[]) => unknown): Label | undefined {
+  try {
+    const holder: { stack?: unknown } = typeof Error.captureStackTrace === 'function' ? {} : new Error();
+    Error.captureStackTrace?.(holder, callee);
+    const stack = String(holder.stack);
+    if (byStack.size >= MAX_REMEMBERED_STACKS) byStack.clear();
+    if (!byStack.has(stack)) byStack.set(stack, parseCaller(stack));
+    return byStack.get(stack);
+  } catch {
+    return undefined;
+  }
+}
+
+export function parseCaller(stack: string): Label | undefined {
+  const sites = stack.split('\n').flatMap((line): Site[] => {
+    const [, file, row, column] = FRAME.exec(line) ?? [];
+    if (!file || MACHINERY.test(file)) return [];
+    const path = file.startsWith('file://') ? decodeURI(file.replace(/^file:\/\/(\/(?=\w:))?/, '')) : file;
+    return [{ file: path, line: Number(row), column: Number(column) }];
+  });
+  const [nearest] = sites;
+  if (!nearest) return undefined;
+  const site = sites.find(({ file }) => !LIBRARY.test(file)) ?? nearest;
+  return intern(LIBRARY.test(nearest.file) ? { site, library: true } : { site });
+}

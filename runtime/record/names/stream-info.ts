@@ -1,0 +1,55 @@
+import type { Label } from '../../trace/label.ts';
+import { merged } from './labels.ts';
+import { Stamp } from './stamp.ts';
+
+/** What the recorder knows of one Observable. It holds nothing of the app's. */
+export class StreamInfo {
+  label: Label | undefined = undefined;
+  /** The stream that a named operator was applied to. */
+  input: StreamInfo | undefined = undefined;
+  /** The rest is the adapter's, filled in when a recording first meets the stream. */
+  id = 0;
+  source: StreamInfo | undefined = undefined;
+  traits = 0;
+}
+
+class InfoStamp extends Stamp {
+  readonly #info = new StreamInfo();
+
+  static of(stream: object): StreamInfo {
+    return #info in stream ? stream.#info : new InfoStamp(stream).#info;
+  }
+}
+
+export const infoOf: (stream: object) => StreamInfo = InfoStamp.of;
+
+/**
+ * Adds to a stream's label; what the label already says stands. `input` is the stream that the operator which
+ * made it was applied to.
+ */
+export function nameStream(stream: object, label: Label, input?: object): void {
+  const info = infoOf(stream);
+  if (input && !info.label?.operator) info.input ??= infoOf(input);
+  info.label = merged(info.label, label);
+}
+
+/** Wraps an operator so that the streams it makes carry `label`. */
+export function nameOperator<Source, Result>(
+  operator: (source: Source) => Result,
+  label: Label,
+): (source: Source) => Result {
+  return (source) => {
+    const result = operator(source);
+    if (isStream(result) && isStream(source) && result !== (source as unknown))
+      nameStream(result, label, source);
+    return result;
+  };
+}
+
+/** Whether this is an Observable of any copy of RxJS. */
+export function isStream(value: unknown): value is object {
+  return typeof value === 'object' && value !== null && '_trySubscribe' in value;
+}
+
+/** Set by the plugin, which names all of the app's streams: a nameless one then comes from a library. */
+export const naming = { complete: false };

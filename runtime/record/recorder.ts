@@ -1,0 +1,106 @@
+import { Op } from '../bridge/batch.ts';
+import { LabelTable } from './buffer/label-table.ts';
+import { OpenSpans, Span } from './buffer/spans.ts';
+import { Tape } from './buffer/tape.ts';
+import { Clock } from './clock.ts';
+import { LiveValues } from './values/live-values.ts';
+import { lookForMobx } from './values/reactive.ts';
+import { Redaction, type RedactOption } from './values/redaction.ts';
+
+export interface RecordOptions {
+  /** Further values to hide before they leave the page. Keys such as password and token are hidden by default. */
+  readonly redact?: RedactOption;
+  /** How much history to keep. The default, 16, holds about a million events with small values. */
+  readonly bufferMegabytes?: number;
+}
+
+const DEFAULT_MEGABYTES = 16;
+/** Times are kept to a tenth of a millisecond, which is all that browsers give. */
+const TICKS_PER_MS = 10;
+
+/** The state of a running recording. The RxJS adapter and the program probes write to it; readers read it. */
+export class Recorder {
+  readonly startedAt = Date.now();
+  readonly clock = new Clock();
+  readonly live = new LiveValues();
+  readonly tape: Tape;
+  /** Open subscriptions, commands and subs. */
+  readonly open = new OpenSpans();
+  /** Running programs, and notices: never given up, however many subscriptions are open. */
+  readonly lasting = new Set<Span>();
+  active = true;
+  /** The id of the event being handled; 0 between cascades. */
+  cause = 0;
+  /** The owner of the next subscription, if the runtime is about to make it. */
+  owner = 0;
+  /** The stream whose next emission stops in the debugger. */
+  breakAt = 0;
+  time = 0;
+  readonly #noticed = new Set<string>();
+
+  /** All its ids lie above `firstId`, so what an earlier recorder left on the app's objects is told apart. */
+  constructor(readonly firstId: number) {
+    this.tape = new Tape(firstId, new LabelTable(), new Redaction(), DEFAULT_MEGABYTES * 1e6, this.live);
+    this.tape.seek(0, firstId + 1);
+    lookForMobx();
+  }
+
+  configure({ redact, bufferMegabytes }: RecordOptions): void {
+    if (bufferMegabytes !== undefined && !(typeof bufferMegabytes === 'number' && bufferMegabytes > 0)) {
+      throw new RangeError(
+        `teascope: bufferMegabytes must be a number above 0, not ${String(bufferMegabytes)}`,
+      );
+    }
+    if (redact !== undefined) this.tape.redaction = new Redaction(redact);
+    if (bufferMegabytes !== undefined) this.tape.budget = bufferMegabytes * 1e6;
+    this.tape.page.forgetKeys();
+  }
+
+  /** Reads the clock. Done once for a synchronous cascade: doing it for each event would double the cost. */
+  tick(): number {
+    const now = this.clock.read();
+    const time = Math.floor(now * TICKS_PER_MS) / TICKS_PER_MS;
+    if (time !== this.time) {
+      this.tape.seek((this.time = time));
+      lookForMobx();
+    }
+    return now;
+  }
+
+  /** Writes the event that opens a span, under the current cause. */
+  start(span: Span, among: { add(span: Span): unknown } = this.open): number {
+    span.time = this.time;
+    span.cause = this.cause;
+    span.write(this.tape);
+    among.add(span);
+    return (span.id = this.tape.page.commit());
+  }
+
+  /** Call just after writing the event that ends a span. */
+  end(span: Span): void {
+    const { page } = this.tape;
+    span.open = false;
+    this.open.delete(span);
+    if (span.id < page.firstId) page.closed.push(span);
+  }
+
+  /** Tells the user something about the recording, once, in the console and in the panel. */
+  notice(text: string): void {
+    if (this.#noticed.has(text) || this.tape.busy) return;
+    this.#noticed.add(text);
+    console.warn(`Teascope: ${text}`);
+    this.start(new Notice(text), this.lasting);
+  }
+}
+
+class Notice extends Span {
+  readonly parent = undefined;
+
+  constructor(readonly text: string) {
+    super();
+  }
+
+  write(tape: Tape): void {
+    tape.begin(Op.notice, 0).recorded(this.text);
+  }
+}

@@ -1,0 +1,65 @@
+import { Op } from '../bridge/batch.ts';
+import { INSPECTOR, inspectorHost, type Controls, type Inspector } from '../program/probe.ts';
+import { hookRxjs, meet } from './adapter/index.ts';
+import type { StreamInside } from './adapter/internals.ts';
+import { callerOf } from './names/caller.ts';
+import { ProgramProbe } from './programs.ts';
+import { Recorder, type RecordOptions } from './recorder.ts';
+
+/** A hold on the running recorder. */
+export interface Lease {
+  readonly recorder: Recorder;
+  /** Stops the recorder if nobody else holds it. */
+  release(): void;
+}
+
+let running: { recorder: Recorder; leases: Set<Lease>; unhook: () => void } | undefined;
+let nextFirstId = 0;
+
+/** RxJS is hooked once, however many record at a time. The options given last apply to all. */
+export function leaseRecorder(options: RecordOptions = {}): Lease {
+  const recorder = running?.recorder ?? new Recorder(nextFirstId);
+  recorder.configure(options);
+  if (!running) {
+    running = { recorder, leases: new Set(), unhook: hookRxjs(recorder) };
+    inspectorHost[INSPECTOR] = inspectorFor(recorder);
+  }
+  const { leases, unhook } = running;
+  const lease: Lease = {
+    recorder,
+    release() {
+      if (!leases.delete(lease) || leases.size > 0) return;
+      unhook();
+      recorder.active = false;
+      nextFirstId = recorder.tape.page.nextId;
+      running = undefined;
+      Reflect.deleteProperty(inspectorHost, INSPECTOR);
+    },
+  };
+  leases.add(lease);
+  return lease;
+}
+
+/** The recorder that is running, if one is. */
+export function runningRecorder(): Recorder | undefined {
+  return running?.recorder;
+}
+
+function inspectorFor(recorder: Recorder): Inspector {
+  const { tape } = recorder;
+  return {
+    attach: function attach(controls: Controls) {
+      return new ProgramProbe(recorder, controls, callerOf(attach));
+    },
+    gauge(stream, figures) {
+      if (tape.busy) return;
+      if (recorder.cause === 0) recorder.tick();
+      const info = meet(stream as StreamInside, recorder.firstId);
+      const page = tape.begin(Op.gauge, recorder.cause);
+      page.word((info.id ||= page.nextId));
+      page.word(tape.labels.idOf(info.label));
+      tape.value(figures);
+      page.commit();
+    },
+  };
+}

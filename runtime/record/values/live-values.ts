@@ -1,0 +1,51 @@
+const CAPACITY = 4096;
+const BUDGET_BYTES = 8_000_000;
+
+/** The real values of the latest events, so that a panel can read deeper or log them. */
+export class LiveValues {
+  readonly #ids = new Float64Array(CAPACITY);
+  readonly #sizes = new Float64Array(CAPACITY);
+  readonly #values = new Array<unknown>(CAPACITY).fill(undefined);
+  #oldest = 0;
+  #count = 0;
+  #bytes = 0;
+
+  keep(id: number, value: unknown, bytes: number): void {
+    if (bytes > BUDGET_BYTES) {
+      if (typeof value === 'object' && value) this.keep(id, new Borrowed(value), 0);
+      return;
+    }
+    while (this.#count === CAPACITY || this.#bytes + bytes > BUDGET_BYTES) this.#dropOldest();
+    const slot = (this.#oldest + this.#count++) % CAPACITY;
+    this.#ids[slot] = id;
+    this.#values[slot] = value;
+    this.#bytes += this.#sizes[slot] = bytes;
+  }
+
+  find(id: number): { value: unknown } | undefined {
+    const kept = this.#values[this.#ids.indexOf(id)];
+    const value = Borrowed.is(kept) ? kept.deref() : kept;
+    return value === undefined ? undefined : { value };
+  }
+
+  dropBefore(id: number): void {
+    while (this.#count > 0 && this.#ids[this.#oldest]! < id) this.#dropOldest();
+  }
+
+  #dropOldest(): void {
+    this.#values[this.#oldest] = undefined;
+    this.#bytes -= this.#sizes[this.#oldest]!;
+    this.#oldest = (this.#oldest + 1) % CAPACITY;
+    this.#count--;
+  }
+}
+
+/** A value too large to keep: it is there for as long as the app holds it. */
+class Borrowed extends WeakRef<object> {
+  readonly #brand = true;
+
+  // Unlike instanceof, this cannot trip a Proxy.
+  static is(value: unknown): value is Borrowed {
+    return typeof value === 'object' && value !== null && #brand in value && value.#brand;
+  }
+}
