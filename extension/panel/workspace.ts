@@ -1,0 +1,53 @@
+import type { ReadonlySignal } from '@preact/signals';
+import type { SubscriptionEntry } from '../../runtime/trace/entries.ts';
+import type { Site } from '../../runtime/trace/label.ts';
+import type { RecordingIndex } from '../../runtime/trace/recording-index.ts';
+
+export type ViewName = 'Messages' | 'Marbles' | 'Subscriptions' | 'Streams' | 'Findings';
+
+/** A subscription, program, command or sub is selected by the event that opened it. */
+export type Selection =
+  { readonly kind: 'event'; readonly id: number } | { readonly kind: 'stream'; readonly id: number };
+
+/** The toolbar's filter, ready to apply. A new object whenever it changes. */
+export interface Filter {
+  /** Whether the text, the pattern or the program narrows anything. */
+  readonly narrows: boolean;
+  readonly showLibrary: boolean;
+  /** The id of the one program to show, if one is chosen. */
+  readonly program: number | undefined;
+  matchesText(text: string): boolean;
+  /** By its own names and site, and by the program that owns its root. Takes no account of `showLibrary`. */
+  matches(subscription: SubscriptionEntry): boolean;
+}
+
+/** What all views share. Each view is a component with this as its one prop, `workspace`. */
+export interface Workspace {
+  /** The recording on show. The index grows in place; it is replaced when cleared, trimmed or switched. */
+  readonly index: ReadonlySignal<RecordingIndex>;
+  /** Rises, at most once a frame, when the index has grown or its `now` has moved. */
+  readonly revision: ReadonlySignal<number>;
+  /** Whether more events may come: not for a file, or a page that was left. */
+  readonly live: ReadonlySignal<boolean>;
+  readonly selection: ReadonlySignal<Selection | undefined>;
+  /** The id of the event at the time cursor. Selecting an event moves the cursor to it. */
+  readonly cursor: ReadonlySignal<number | undefined>;
+  /** Ids of events to stress, such as the evidence of a finding. */
+  readonly evidence: ReadonlySignal<readonly number[]>;
+  /** Rises when the view on show should bring the selection into sight. It should also do so as it mounts. */
+  readonly revealed: ReadonlySignal<number>;
+  readonly filter: ReadonlySignal<Filter>;
+
+  select(selection: Selection | undefined): void;
+  /** Selects, and switches to `view`. */
+  reveal(view: ViewName, selection: Selection, evidence?: readonly number[]): void;
+  openSite(site: Site): void;
+  /** A setting that is remembered between visits. A stored value of another type gives way to `initial`. */
+  setting<T extends string | number | boolean>(
+    name: string,
+    initial: T,
+  ): readonly [ReadonlySignal<T>, (value: T) => void];
+  /** Copies text, and confirms it to the user. */
+  copy(text: string, what: string): void;
+  save(fileName: string, contents: Blob): void;
+}
