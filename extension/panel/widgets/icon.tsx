@@ -1,0 +1,56 @@
+import type { JSX } from 'preact';
+
+const RING = 'M2.5 8a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0-11 0';
+const LENS = 'M2.5 7a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0M10.3 10.3l3.7 3.7';
+const TRAY = 'M2.5 10.5v3h11v-3';
+
+/** Strokes on a grid of 16. */
+const PATHS = {
+  back: 'M10 3.5L5.5 8l4.5 4.5',
+  breakpoint: 'M2.5 4.5h8l3 3.5l-3 3.5h-8z',
+  check: 'M3 8.5l3.2 3.2L13 4.5',
+  clear: `${RING}M4.2 11.8l7.6-7.6`,
+  close: 'M4 4l8 8M12 4l-8 8',
+  collapse: 'M5 2.5l3 3l3-3M5 13.5l3-3l3 3',
+  console: 'M3 4l4 4l-4 4M8.5 12.5h5',
+  copy: 'M5.5 2.5h8v8h-8zM2.5 5.5v8h8',
+  down: 'M3.5 6L8 10.5L12.5 6',
+  error: `${RING}M6 6l4 4M10 6l-4 4`,
+  expand: 'M5 5.5l3-3l3 3M5 10.5l3 3l3-3',
+  export: `${TRAY}M8 2v8M5 7l3 3l3-3`,
+  filter: 'M2.5 3.5h11L9.2 8.7v4.3H6.8V8.7z',
+  fit: 'M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10',
+  flag: 'M4 14V2.5h8.5L10.5 5.5l2 3H4',
+  follow: 'M2 8h8.5M7.5 4.5L11 8l-3.5 3.5M13.5 3v10',
+  forward: 'M6 3.5L10.5 8L6 12.5',
+  history: `${RING}M8 4.8V8l2.2 1.6`,
+  image: 'M2.5 2.5h11v11h-11zM2.5 11.5l3.5-4l3 3l1.5-1.5l3 3',
+  import: `${TRAY}M8 10.5v-8M5 5.5l3-3l3 3`,
+  info: `${RING}M8 7.5V11M8 5v.2`,
+  mute: 'M2.5 6h2L8 3v10l-3.5-3h-2zM10.5 6.2l3.5 3.6M14 6.2l-3.5 3.6',
+  path: 'M6 3H4.5v10H6M10 3h1.5v10H10M8 8v.2',
+  pause: 'M5.5 3.5v9M10.5 3.5v9',
+  pin: 'M5 2.5h6M6 2.5v4l-2 3h8l-2-3v-4M8 9.5V14',
+  play: 'M5 3l8 5l-8 5z',
+  search: LENS,
+  send: 'M2.5 2.5L14 8L2.5 13.5L4.5 8zM4.5 8H9',
+  settings: 'M2 4.5h12M2 11.5h12M5.5 2.5v4M10.5 9.5v4',
+  sidebar: 'M2.5 2.5h11v11h-11zM9.5 2.5v11',
+  skip: 'M2.5 9.5a5.5 5.5 0 0 1 10.5-1.5M13.5 4.5v4h-4M8 12v.2',
+  test: 'M5.5 2.5h5M6.5 2.5v4L3 13.5h10L9.5 6.5v-4M4.8 10h6.4',
+  up: 'M3.5 10L8 5.5l4.5 4.5',
+  warning: 'M8 2.2l6.2 11.3H1.8zM8 6.5v3M8 11.4v.2',
+  'zoom-in': `${LENS}M5 7h4M7 5v4`,
+  'zoom-out': `${LENS}M5 7h4`,
+} as const;
+
+export type IconName = keyof typeof PATHS;
+
+/** Decoration only: whatever holds it must have a name of its own. */
+export function Icon({ name }: { readonly name: IconName }): JSX.Element {
+  return (
+    <svg class={`icon icon-${name}`} viewBox="0 0 16 16" aria-hidden="true">
+      <path d={PATHS[name]} />
+    </svg>
+  );
+}

@@ -1,0 +1,10 @@
+import type { JSX } from 'preact';
+import { preview } from '../../../runtime/trace/preview.ts';
+import type { Value } from '../../../runtime/trace/value.ts';
+import './value-preview.css';
+
+/** A value on one line, coloured by its type as the console would. It shrinks with an ellipsis. */
+export function ValuePreview({ value, width = 120 }: { value: Value; width?: number }): JSX.Element {
+  const kind = typeof value !== 'object' ? typeof value : (value?.kind ?? 'null');
+  return <span class={`value value-${kind}`}>{preview(value, width)}</span>;
+}
