@@ -1,3 +1,6 @@
 export type { Recording, Trace, TraceEvent } from './events.ts';
+export { parseTrace } from './file/parse.ts';
+export { serializeTrace } from './file/serialize.ts';
+export { diagnose, type DiagnoseOptions, type Finding, type RuleName } from './findings/diagnose.ts';
 export type { Label, Site } from './label.ts';
 export type { Value } from './value.ts';

@@ -1,0 +1,83 @@
+import { safeParse } from 'valibot';
+import { REALM_KINDS, type Realm, type Recording, type TraceEvent } from '../events.ts';
+import { labelSchema } from '../label-schema.ts';
+import type { Label } from '../label.ts';
+import { positionOf } from '../recording-index.ts';
+import { isCount, isValue } from '../value-check.ts';
+import { MAX_VALUE_DEPTH, type Value } from '../value.ts';
+import { checkEventFields, checkFields, milliseconds, oneOf, text } from './event-fields.ts';
+import { BadLine, isFields, quote, type Fields } from './json-line.ts';
+import type { ModelChanges } from './model-changes.ts';
+
+const OPENING = { realm: { expected: 'an object', holds: isFields }, now: milliseconds };
+const REALM = { kind: oneOf(REALM_KINDS), url: text, startedAt: milliseconds };
+
+/** Builds one recording from its lines. Each line's object becomes its event, so that nothing is copied. */
+export class RecordingParser {
+  readonly recording: Recording;
+  readonly #events: TraceEvent[] = [];
+  readonly #labels: Label[] = [];
+  readonly #models = new Map<unknown, Value>();
+  readonly #changes: ModelChanges;
+
+  constructor(opening: Fields, changes: ModelChanges) {
+    checkFields(opening, OPENING);
+    checkFields(opening.realm as Fields, REALM);
+    this.recording = { realm: opening.realm as Realm, now: opening.now as number, events: this.#events };
+    this.#changes = changes;
+  }
+
+  addLabel(line: Fields): void {
+    const id = this.#labels.length + 1;
+    if (line.id !== id) throw new BadLine(`this label's "id" must be ${id}, but is ${quote(line.id)}`);
+    const { success, output, issues } = safeParse(labelSchema, line);
+    if (!success) throw new BadLine(`this label's ${quote(issues[0].path?.[0].key)} is malformed`);
+    this.#labels.push(output);
+  }
+
+  addEvent(line: Fields): void {
+    checkEventFields(line);
+    const event = line as unknown as TraceEvent;
+    const last = this.#events.at(-1) ?? { id: 0, time: 0 };
+    if (event.id <= last.id) throw new BadLine(`ids must rise, but ${event.id} follows ${last.id}`);
+    if (event.time < last.time) throw new BadLine(`time runs back, from ${last.time} to ${event.time}`);
+
+    if ('label' in line) line.label = this.#label(line.label);
+    if ('caller' in line) line.caller = this.#label(line.caller);
+    if ('value' in line) line.value = this.#value(line.value);
+    if ('model' in line) line.model = this.#model(line.program ?? line.id, line.model);
+    if ('models' in line) line.models = this.#gapModels(line.models);
+    this.#events.push(event);
+  }
+
+  #label(id: unknown): Label {
+    const label = this.#labels[(id as number) - 1];
+    if (!label) throw new BadLine(`label ${quote(id)} has not been defined`);
+    return label;
+  }
+
+  #value(input: unknown): Value {
+    if (isValue(input)) return input;
+    if (!isFields(input) || !isCount(input.sameAs)) {
+      throw new BadLine(
+        `"value" is malformed, or its nesting is over the limit of ${MAX_VALUE_DEPTH} levels`,
+      );
+    }
+    const source = this.#events[positionOf(this.#events, input.sameAs)];
+    if (source?.id === input.sameAs && 'value' in source) return source.value;
+    throw new BadLine(`"sameAs" must be the id of an earlier event with a value, but is ${input.sameAs}`);
+  }
+
+  #model(program: unknown, delta: unknown): Value {
+    const model = this.#changes.apply(this.#models.get(program), delta);
+    this.#models.set(program, model);
+    return model;
+  }
+
+  #gapModels(input: unknown): { program: unknown; model: Value }[] {
+    if (!Array.isArray(input) || !input.every((entry) => isFields(entry) && isCount(entry.program))) {
+      throw new BadLine('"models" must be a list of programs with their models');
+    }
+    return input.map(({ program, model }: Fields) => ({ program, model: this.#model(program, model) }));
+  }
+}

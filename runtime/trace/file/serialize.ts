@@ -1,0 +1,88 @@
+import { deltaBetween, type Delta } from '../delta.ts';
+import type { Recording, Trace } from '../events.ts';
+import type { Label } from '../label.ts';
+import { isComposite, type Value } from '../value.ts';
+import { FORMAT, LIMITS, overLimit, TraceFileError, VERSION } from './format.ts';
+
+const NOT_ASCII = /[\x7f-\uffff]/g;
+
+/**
+ * A trace as the text of a file, which `parseTrace`, the panel and the `teascope` command read.
+ *
+ * ```ts
+ * writeFileSync('bug.teascope.jsonl', serializeTrace(recording.trace()));
+ * ```
+ */
+export function serializeTrace(trace: Trace): string {
+  return [...serializeInSteps(trace)].join('');
+}
+
+/** The same text in pieces, each a few milliseconds' work. Throws rather than write what could not be read. */
+export function* serializeInSteps(trace: Trace): Generator<string, void> {
+  if (!Array.isArray((trace as Partial<Trace> | undefined)?.recordings)) {
+    throw new TypeError('serializeTrace takes a trace, such as record().trace() gives');
+  }
+  let size = 0;
+  let flushedAt = 0;
+  const piece: string[] = [];
+  for (const line of linesOf(trace)) {
+    // Plain ASCII survives every code page that a shell or an editor may put it through.
+    const text = JSON.stringify(line).replace(NOT_ASCII, escape);
+    size += text.length + 1;
+    if (text.length > LIMITS.line) throw new TraceFileError(overLimit('an event', LIMITS.line, 'characters'));
+    if (size > LIMITS.size) throw new TraceFileError(overLimit('the trace', LIMITS.size, 'characters'));
+    piece.push(text, '\n');
+    if (size - flushedAt < 200_000) continue;
+    flushedAt = size;
+    yield piece.splice(0).join('');
+  }
+  yield piece.join('');
+}
+
+function* linesOf({ recordings, warning }: Trace): Generator<object> {
+  yield { format: FORMAT, version: VERSION, warning };
+  for (const recording of recordings) yield* linesOfRecording(recording);
+  yield { kind: 'end', events: recordings.reduce((sum, { events }) => sum + events.length, 0) };
+}
+
+function* linesOfRecording({ realm, now, events }: Recording): Generator<object> {
+  yield { kind: 'recording', realm, now };
+
+  const labelIds = new Map<Label, number>();
+  const models = new Map<number, Value>();
+  let written: { sameAs: number; value: Value } | undefined;
+
+  function changeTo(program: number, model: Value): Delta {
+    const delta = deltaBetween(models.get(program), model);
+    models.set(program, model);
+    return delta;
+  }
+
+  for (const event of events) {
+    const line: Record<string, unknown> = { ...event };
+    for (const key of ['label', 'caller']) {
+      const label = line[key] as Label | undefined;
+      if (!label) continue;
+      if (!labelIds.has(label)) {
+        labelIds.set(label, labelIds.size + 1);
+        yield { kind: 'label', id: labelIds.size, ...label };
+      }
+      line[key] = labelIds.get(label);
+    }
+    if ('value' in event && isComposite(event.value)) {
+      // A value that passes down a chain of operators is written once.
+      if (event.value === written?.value) line.value = { sameAs: written.sameAs };
+      else written = { sameAs: event.id, value: event.value };
+    }
+    if (event.kind === 'init') line.model = changeTo(event.id, event.model);
+    else if (event.kind === 'update') line.model = changeTo(event.program, event.model);
+    else if (event.kind === 'gap') {
+      line.models = event.models.map(({ program, model }) => ({ program, model: changeTo(program, model) }));
+    }
+    yield line;
+  }
+}
+
+function escape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
