@@ -1,4 +1,17 @@
+import { Subscriber, type Observable, type Observer, type Subscription } from 'rxjs';
+import type { Happening } from './events.ts';
 import type { Probe } from './probe.ts';
+
+/** Runs a program's jobs one at a time, in order, on a flat stack, and keeps track of what caused each. */
+export interface Mailbox {
+  closed: boolean;
+  /** Runs `job` now, or after those that wait. It runs under the cause that is current now. */
+  post(job: () => void): void;
+  /** Reports an event, and makes it the cause of what `action` does. With no cause of its own, it has its effect's start. */
+  during(happening: Happening, action: (id: number) => void): void;
+  /** Subscribes on behalf of the event `owner`, until `resources` is released. */
+  listen<T>(source: Observable<T>, owner: number, resources: Subscription, observer: Observer<T>): void;
+}
 
 interface Letter {
   readonly job: () => void;
@@ -6,38 +19,57 @@ interface Letter {
   next: Letter | undefined;
 }
 
-/** Runs jobs one at a time, in order, on a flat stack: one posted during another waits its turn. */
-export class Mailbox {
-  probe: Probe | undefined;
-  /** Whether the running job found the mailbox idle. */
-  fresh = false;
-  #last: Letter | undefined;
-  #closed = false;
+export function createMailbox(probe: Probe): Mailbox {
+  let last: Letter | undefined;
 
-  /** The job runs under the cause that is current now, or else under `fallbackCause`. */
-  post(job: () => void, fallbackCause = 0): void {
-    if (this.#closed) return;
-    const outer = this.probe?.cause ?? 0;
-    let letter: Letter | undefined = { job, cause: outer || fallbackCause, next: undefined };
-    if (this.#last) {
-      this.#last = this.#last.next = letter;
-      return;
-    }
-    this.#last = letter;
-    this.fresh = true;
-    try {
-      for (; letter && !this.#closed; letter = letter.next) {
-        if (this.probe) this.probe.cause = letter.cause;
-        letter.job();
-        this.fresh = false;
+  const mailbox: Mailbox = {
+    closed: false,
+
+    post(job) {
+      const outer = probe.cause;
+      let letter: Letter | undefined = { job, cause: outer, next: undefined };
+      if (last) {
+        last = last.next = letter;
+        return;
       }
-    } finally {
-      this.#last = undefined;
-      if (this.probe) this.probe.cause = outer;
-    }
-  }
+      try {
+        for (last = letter; letter && !mailbox.closed; letter = letter.next) {
+          probe.cause = letter.cause;
+          letter.job();
+        }
+      } finally {
+        last = undefined;
+        probe.cause = outer;
+      }
+    },
 
-  close(): void {
-    this.#closed = true;
+    during(happening, action) {
+      const outer = probe.cause;
+      try {
+        probe.cause ||= (happening as { effect?: number }).effect ?? 0;
+        action((probe.cause = probe.report(happening)));
+      } finally {
+        probe.cause = outer;
+      }
+    },
+
+    listen(source, owner, resources, observer) {
+      if (resources.closed) return;
+      // With the subscriber in hand, even a synchronous source can be stopped in mid-flow.
+      const subscriber = new Subscriber(observer);
+      resources.add(subscriber);
+      probe.subscribing?.(owner);
+      source.subscribe(subscriber);
+    },
+  };
+  return mailbox;
+}
+
+/** One teardown that throws must not keep the others from running. */
+export function release(resources: Subscription): void {
+  try {
+    resources.unsubscribe();
+  } catch (error) {
+    console.error(error);
   }
 }

@@ -1,8 +1,9 @@
 import type { Observable } from 'rxjs';
 import type { Element } from './element.ts';
 import type { Happening, ProgramEvent } from './events.ts';
+import type { SubContext } from './subs.ts';
 
-/** Listens to one program. A program that nobody listens to has none, and pays nothing. */
+/** Listens to one program. */
 export interface Probe {
   /** The id of the event being handled, or 0. */
   cause: number;
@@ -17,11 +18,11 @@ export interface Probe {
 /** What a debugger may do to a running program. */
 export interface Controls {
   readonly element: Pick<Element<unknown, unknown, unknown>, 'name' | 'update'>;
-  /** The streams that the runtime hands to the app, by name. */
-  readonly streams: Readonly<Record<string, Observable<unknown>>>;
+  readonly model$: Observable<unknown>;
+  readonly context: SubContext<unknown, unknown>;
   dispatch(msg: unknown): void;
-  /** Shows the app `past.model` while the loop runs on unseen; with no argument, the present again. */
-  show(past?: { model: unknown }): void;
+  /** Shows the app a past model while the loop runs on unseen; with no argument, the present again. */
+  show(past?: unknown): void;
 }
 
 /** What a running recorder offers to code that must not import it. */
@@ -35,16 +36,19 @@ export const INSPECTOR: unique symbol = Symbol.for('teascope.inspector');
 
 export const inspectorHost = globalThis as { [INSPECTOR]?: Inspector };
 
-/** Adds a `log` to the recorder's probe, or stands in for it. */
-export function withLog(log: (event: ProgramEvent) => void, recorded?: Probe): Probe {
+/** The recorder's probe, or one that only counts, with `log` added to it. */
+export function probeFor(
+  recorded: Probe | undefined,
+  log: ((event: ProgramEvent) => void) | undefined,
+): Probe {
   let lastId = 0;
   const probe = recorded ?? { cause: 0, report: () => ++lastId };
+  if (!log) return probe;
   const report = probe.report.bind(probe);
   probe.report = (happening) => {
-    const cause = probe.cause || null;
     const id = report(happening);
     try {
-      log({ ...happening, id, time: Date.now(), cause });
+      log({ ...happening, id, time: Date.now(), cause: probe.cause || null });
     } catch (error) {
       console.error(error);
     }

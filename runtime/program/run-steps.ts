@@ -1,6 +1,6 @@
 import type { Element, Identified, Next } from './element.ts';
 import { UpdateError } from './errors.ts';
-import { wantedSubs } from './subs.ts';
+import { wantedSubs } from './wanted-subs.ts';
 
 /** What one message did. */
 export interface Step<Model, Msg, Cmd, Sub> {

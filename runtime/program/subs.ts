@@ -1,22 +1,57 @@
-import type { Element, Identified } from './element.ts';
-import { SubError, UpdateError } from './errors.ts';
+import { Subscription, type Observable } from 'rxjs';
+import type { Identified } from './element.ts';
+import { SubError } from './errors.ts';
+import { release, type Mailbox } from './mailbox.ts';
 
-/** The subs that `model` asks for, by id. Throws a `SubError` for an id used twice. */
-export function wantedSubs<Model, Msg, Sub extends Identified>(
-  element: Pick<Element<Model, Msg, never, Sub>, 'subscriptions'>,
-  model: Model,
-  msg: Msg | null,
-): Map<string, Sub> {
-  let subs: Sub[];
-  try {
-    subs = [...(element.subscriptions?.(model) ?? [])];
-  } catch (cause) {
-    throw new UpdateError(msg, model, cause);
-  }
-  const byId = new Map<string, Sub>();
-  for (const sub of subs) {
-    if (byId.has(sub.id)) throw new SubError(sub, new Error(`duplicate id "${sub.id}"`));
-    byId.set(sub.id, sub);
-  }
-  return byId;
+/** What a sub may watch. `model$` starts with the current model; `msg$` never replays. */
+export interface SubContext<Model, Msg> {
+  readonly model$: Observable<Model>;
+  readonly msg$: Observable<Msg>;
+}
+
+export type SubStream<Msg> = Observable<Msg | null | undefined>;
+
+/** How to stop each sub, by its id. One that has ended stays here, so that it does not restart while it is wanted. */
+export type StartedSubs = Map<string, () => void>;
+
+export function startSub<Msg, Sub extends Identified>(
+  sub: Sub,
+  runSub: (sub: Sub) => SubStream<Msg>,
+  started: StartedSubs,
+  mailbox: Mailbox,
+  deliver: (msg: Msg, origin: 'sub') => void,
+  recover: (error: SubError<Sub>) => void,
+): void {
+  if (mailbox.closed) return;
+
+  mailbox.during({ kind: 'sub-started', sub }, (effect) => {
+    const resources = new Subscription();
+    const end = (kind: 'sub-completed' | 'sub-stopped'): void => {
+      if (!resources.closed) mailbox.during({ kind, effect, sub }, () => release(resources));
+    };
+    started.set(sub.id, () => started.delete(sub.id) && end('sub-stopped'));
+
+    const next = (msg: Msg | null | undefined): void => {
+      if (msg == null) return;
+      mailbox.during({ kind: 'sub-emitted', effect, sub, msg }, () =>
+        mailbox.post(() => deliver(msg, 'sub')),
+      );
+    };
+    const fail = (error: unknown): void => {
+      mailbox.during({ kind: 'sub-failed', effect, sub, error }, () => {
+        release(resources);
+        mailbox.post(() => recover(new SubError(sub, error)));
+      });
+    };
+
+    try {
+      mailbox.listen(runSub(sub), effect, resources, {
+        next,
+        error: fail,
+        complete: () => end('sub-completed'),
+      });
+    } catch (error) {
+      fail(error);
+    }
+  });
 }

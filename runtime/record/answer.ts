@@ -20,7 +20,7 @@ export function answer(recorder: Recorder, request: Request): Answer {
       return null;
     case 'travel': {
       const { controls } = runningProgram(recorder, request.program);
-      controls.show(request.event ? { model: keptModel(recorder, request.event).model } : undefined);
+      controls.show(request.event ? keptModel(recorder, request.event).model : undefined);
       return null;
     }
     case 'dispatch':

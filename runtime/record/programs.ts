@@ -63,12 +63,10 @@ export class ProgramProbe implements Probe {
     this.#recorder = recorder;
     this.#controls = controls;
     this.#caller = caller;
-    for (const [name, stream] of Object.entries(controls.streams)) {
-      nameStream(
-        stream,
-        intern({ operator: name.replace('subs.', ''), variable: `${controls.element.name}.${name}` }),
-      );
-    }
+    const { element, model$, context } = controls;
+    nameStream(model$, intern({ operator: 'model$', variable: `${element.name}.model$` }));
+    nameStream(context.model$, intern({ operator: 'model$' }));
+    nameStream(context.msg$, intern({ operator: 'msg$' }));
   }
 
   get cause(): number {
