@@ -13,11 +13,17 @@ export class StreamInfo {
   traits = 0;
 }
 
+const frozen = new WeakMap<object, StreamInfo>();
+
 class InfoStamp extends Stamp {
   readonly #info = new StreamInfo();
 
   static of(stream: object): StreamInfo {
-    return #info in stream ? stream.#info : new InfoStamp(stream).#info;
+    if (#info in stream) return stream.#info;
+    if (Object.isExtensible(stream)) return new InfoStamp(stream).#info;
+    // Engines are coming to refuse private fields on frozen objects.
+    if (!frozen.has(stream)) frozen.set(stream, new StreamInfo());
+    return frozen.get(stream)!;
   }
 }
 
@@ -48,7 +54,14 @@ export function nameOperator<Source, Result>(
 
 /** Whether this is an Observable of any copy of RxJS. */
 export function isStream(value: unknown): value is object {
-  return typeof value === 'object' && value !== null && '_trySubscribe' in value;
+  try {
+    // Asked of the prototype, because a reactive proxy would take the question as a dependency.
+    return (
+      typeof value === 'object' && value !== null && '_trySubscribe' in (Object.getPrototypeOf(value) ?? {})
+    );
+  } catch {
+    return false;
+  }
 }
 
 /** Set by the plugin, which names all of the app's streams: a nameless one then comes from a library. */

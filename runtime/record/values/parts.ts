@@ -169,7 +169,9 @@ function listed(
 
 function errorParts(error: object, className: string | undefined): Parts {
   const name = platformValue(error, 'name');
-  const hidden = ['cause', 'errors', 'stack'].filter((key) => key in error);
+  // The engine writes a stack when it is first read, and would run a getter of the name or the message to do so.
+  const safeStack = name !== GETTER && platformValue(error, 'message') !== GETTER;
+  const hidden = ['cause', 'errors', 'stack'].filter((key) => key in error && (safeStack || key !== 'stack'));
   const keys = [...new Set(['message', ...ownKeys(error), ...hidden])].filter((key) => key !== 'name');
   return keyed(
     'error',

@@ -1,0 +1,182 @@
+import { autorun, observable, runInAction } from 'mobx';
+import { BehaviorSubject, of, Subject, tap } from 'rxjs';
+import { describe, expect, test, vi } from 'vitest';
+import { effect, reactive, readonly } from 'vue';
+import { sandbox, start } from '../../program/index.ts';
+import { preview } from '../../trace/preview.ts';
+import { isValue } from '../../trace/value-check.ts';
+import { field } from '../../trace/value.ts';
+import { recorded } from '../fixtures/recorded.ts';
+
+function emitted(value, options?) {
+  const index = recorded(options);
+  new BehaviorSubject(value).subscribe();
+  const recordedValue = index().roots[0].values[0].value;
+  expect(isValue(JSON.parse(JSON.stringify(recordedValue)))).toBe(true);
+  return recordedValue;
+}
+
+const cyclic = { name: 'a' };
+cyclic.self = cyclic;
+const { proxy: revoked, revoke } = Proxy.revocable({}, {});
+revoke();
+const throwing = new Proxy({}, new Proxy({}, { get: () => () => JSON.parse('{') }));
+const nested = (depth) => Array.from({ length: depth }).reduce((inner) => ({ inner }), 0);
+class Point {
+  x = 1;
+}
+class HttpError extends Error {
+  status = 404;
+}
+
+test.each([
+  ['{name: "a", self: (circular)}', () => cyclic],
+  [
+    '[10n, Symbol(s), undefined, null, NaN, -0, -Infinity]',
+    () => [10n, Symbol('s'), undefined, null, NaN, -0, -Infinity],
+  ],
+  ['{a: -0, b: 1.5, c: -7, d: 4294967296, e: false}', () => ({ a: -0, b: 1.5, c: -7, d: 2 ** 32, e: false })],
+  [
+    '{b: 1.5, c: -7, d: 268435456, e: true, f: undefined}',
+    () => ({ b: 1.5, c: -7, d: 2 ** 28, e: true, f: undefined }),
+  ],
+  ['[1970-01-01T00:00:00.000Z, Invalid Date, /a+/gi]', () => [new Date(0), new Date(NaN), /a+/gi]],
+  ['[Map {"a" => {b: 1}}, Set {1, 2}]', () => [new Map([['a', { b: 1 }]]), new Set([1, 2])]],
+  ['[Uint8Array [1, 2], ArrayBuffer(8)]', () => [new Uint8Array([1, 2]), new ArrayBuffer(8)]],
+  [
+    '[HttpError: gone, AbortError: stop]',
+    () => [new HttpError('gone'), new DOMException('stop', 'AbortError')],
+  ],
+  ['[Point {x: 1}, {a: 1}]', () => [new Point(), Object.assign(Object.create(null), { a: 1 })]],
+  ['[ƒ parse(), Promise, Subject]', () => [JSON.parse, Promise.resolve(), new Subject()]],
+  ['Event {type: "click", target: null}', () => new Event('click')],
+  ['(unreadable)', () => revoked],
+  ['{a: (unreadable), b: 1}', () => ({ a: throwing, b: 1 })],
+  ['{__proto__: {a: 1}}', () => JSON.parse('{"__proto__": {"a": 1}}')],
+  ['{inner: {inner: {inner: {inner: {inner: {…}}}}}}', () => nested(10_000)],
+])('shows %s', (expected, make) => {
+  expect(preview(emitted(make()))).toBe(expected);
+});
+
+test('an error keeps its cause, its own fields and its stack', () => {
+  const error = emitted(new HttpError('outer', { cause: new TypeError('inner') }));
+  expect([preview(field(error, 'cause')), field(error, 'status')]).toEqual(['TypeError: inner', 404]);
+  expect(preview(field(error, 'stack'), 500)).toContain('snapshot.test.ts');
+});
+
+test('what is cut off is counted', () => {
+  const [array, text] = emitted([new Array(1_000_000).fill(0), 'x'.repeat(50_000_000)]).items;
+  expect([array.items.length + array.more, text.text.length + text.more]).toEqual([1_000_000, 50_000_000]);
+  expect(array.items.length + text.text.length).toBe(1050);
+});
+
+test('a model of any depth or fan-out stays within bounds', () => {
+  const index = recorded();
+  const doubled = Array.from({ length: 60 }).reduce((half) => [half, half], 0);
+  const program = start(sandbox({ name: 's', update: (rest) => ({ rest }) }), { model: nested(10_000) });
+  for (let i = 0; i < 300; i++) program.dispatch('wrap');
+  start(sandbox({ name: 'wide', update: () => null }), { model: doubled });
+  for (const { model } of index().programs.values()) {
+    expect(isValue(model)).toBe(true);
+    expect(JSON.stringify(model).length).toBeLessThan(30_000_000);
+  }
+});
+
+test("no getter, iterator or conversion of the app's is run", () => {
+  const run = vi.fn();
+  const trapped = (object, key) => Object.defineProperty(object, key, { get: run, enumerable: true });
+  class Sly extends Map {
+    [Symbol.iterator] = run;
+    entries = run;
+    get size() {
+      return run();
+    }
+  }
+  const value = [
+    trapped({}, 'a'),
+    trapped([], 0),
+    trapped(new Error(), 'message'),
+    new Sly(),
+    { toJSON: run, toString: run },
+  ];
+  expect(preview(emitted(value), 56)).toBe('[{a: (getter)}, [(getter)], Error {message: (getter), s…');
+  of(trapped({}, 'a')).subscribe();
+  expect(run).not.toHaveBeenCalled();
+});
+
+test('an object that changes shows, at each step, what was emitted', () => {
+  const index = recorded();
+  const value = { list: [] };
+  of(value)
+    .pipe(tap(() => value.list.push(1)))
+    .subscribe();
+  value.list.push(2);
+  const values = index().events.filter(({ kind }) => kind === 'next');
+  expect(values.map((event) => preview(event.value))).toEqual(['{list: []}', '{list: [1]}']);
+});
+
+describe('a reactive value is shown, and the running effect does not come to depend on it', () => {
+  const contents = () => ({ n: 1, list: [{ a: 1 }], byId: new Map([[1, 'a']]), tags: new Set(['t']) });
+  const change = (state) => [
+    state.n++,
+    state.list.push(0),
+    state.list[0].a++,
+    state.byId.set(2, 'b'),
+    (state.more = 1),
+  ];
+
+  test.each([
+    ['Vue', reactive, effect, change],
+    ['Vue, read-only', reactive, effect, change, readonly],
+    ['MobX', observable, autorun, (state) => runInAction(() => change(state))],
+  ])('%s', (_, makeReactive, watch, write, view = (state) => state) => {
+    const index = recorded();
+    const [state, flat] = [makeReactive(contents()), makeReactive({ n: 1 })];
+    const run = vi.fn(() => of(view(state), view(flat)).subscribe());
+    watch(run);
+    write(state);
+    runInAction(() => Object.assign(flat, { n: 2, more: 1 }));
+    expect(run).toHaveBeenCalledOnce();
+    expect(index().roots[0].values.map(({ value }) => preview(value))).toEqual([
+      '{n: 1, list: [{a: 1}], byId: Map {1 => "a"}, tags: Set {"t"}}',
+      '{n: 1}',
+    ]);
+  });
+});
+
+describe('redaction', () => {
+  const secrets = () => ({
+    user: 'a',
+    password: 'p',
+    nested: [{ accessToken: 't' }, new Map([['Authorization', 'b']])],
+  });
+
+  test('hides the usual keys by default, at any depth', () => {
+    expect(preview(emitted(secrets()), 200)).toBe(
+      '{user: "a", password: (redacted), nested: [{accessToken: (redacted)}, Map {"Authorization" => (redacted)}]}',
+    );
+  });
+
+  test.each([
+    ['{pin: (redacted), n: 2, token: (redacted)}', ['pin']],
+    ['{pin: (redacted), n: 2, token: (redacted)}', /^p/g],
+    ['{pin: 1, n: (redacted), token: (redacted)}', (_, value) => value === 2],
+    ['(redacted)', () => JSON.parse('{')],
+    ['{pin: 1, n: 2, token: 3}', false],
+  ])('gives %s under %s', (expected, redact) => {
+    expect(preview(emitted({ pin: 1, n: 2, token: 3 }, { redact }))).toBe(expected);
+  });
+
+  test('covers messages and models, and a rule that uses RxJS is not itself recorded', () => {
+    const index = recorded({ redact: (key) => Boolean(of(key).subscribe()) && key === 'user' });
+    start(sandbox({ name: 's', update: (_, msg) => msg }), { model: {} }).dispatch({
+      user: 'a',
+      password: 'p',
+    });
+    const { events } = index();
+    expect(events.map(({ kind }) => kind)).toEqual(['init', 'update']);
+    expect([events[1].value, events[1].model].map((value) => preview(value))).toEqual(
+      Array(2).fill('{user: (redacted), password: (redacted)}'),
+    );
+  });
+});
