@@ -1,0 +1,21 @@
+export interface TeascopeOptions {
+  /** Whether to instrument this build. By default development builds are, and production builds are not. */
+  readonly enabled?: boolean;
+  /** Files of the app to leave as they are, by a pattern for their path. Their streams count as a library's. */
+  readonly exclude?: RegExp;
+}
+
+const EXPECTED = { enabled: 'true or false', exclude: 'a regular expression' };
+
+/** Build configurations are often plain JavaScript, where a misspelt option would go unnoticed. */
+export function checkOptions(options: TeascopeOptions): void {
+  for (const [key, value] of Object.entries(options)) {
+    if (key !== 'enabled' && key !== 'exclude') {
+      throw new TypeError(`teascope: the plugin has no option "${key}". It takes enabled and exclude.`);
+    }
+    const fits = key === 'enabled' ? typeof value === 'boolean' : value instanceof RegExp;
+    if (!fits && value !== undefined) {
+      throw new TypeError(`teascope: ${key} must be ${EXPECTED[key]}, not ${JSON.stringify(value)}`);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+/**
+ * What transformed code calls. Each function returns its first argument, or something that behaves like it, and
+ * is typed so because ts-loader checks the transformed code.
+ *
+ * A label comes as a string constant of JSON. Unlike a table in the module, that is ready before the module has
+ * run, as circular imports need, and is the same after a hot reload. Each is parsed once.
+ */
+import * as rxjs from 'rxjs';
+import { expectCall } from '../../record/names/caller.ts';
+import { intern } from '../../record/names/labels.ts';
+import { naming } from '../../record/names/stream-info.ts';
+import type { Label } from '../../trace/label.ts';
+import { isRecordable, label, labelling } from './streams.ts';
+
+type Callable = (...args: unknown[]) => unknown;
+
+naming.complete = true;
+
+const labelOf = once((json) => intern(JSON.parse(json) as Label));
+
+/** For each argument of a `pipe` that needs them, its label, and that label without its arguments. */
+const stepsOf = once((json) =>
+  (JSON.parse(json) as (Label | null)[]).map(
+    (step) => step && ([intern(step), intern({ via: step.via, site: step.site })] as const),
+  ),
+);
+
+const wrapperAt = once((): { original?: unknown; wrapper?: Callable } => ({}));
+
+/** `value` was made, or given a variable, as described. */
+export function made<T>(value: T, json: string): T {
+  if (isRecordable(value)) label(value, labelOf(json));
+  return value;
+}
+
+/** `original` is an export of RxJS, about to be called. */
+export function callee<T>(original: T, json: string): T {
+  if (typeof original !== 'function') return original;
+  const site = wrapperAt(json);
+  if (site.original !== original) {
+    site.original = original;
+    site.wrapper = wrap(original as Callable, labelOf(json));
+  }
+  return site.wrapper as T;
+}
+
+/** `original` has the name of an export of RxJS, but the source does not show whether it is one. */
+export function namesake<T>(original: T, json: string): T {
+  const exported: unknown = Reflect.get(rxjs, labelOf(json).operator!);
+  return exported === original ? callee(original, json) : original;
+}
+
+/** A method of `target` is about to be called, with arguments that run no code. */
+export function receiver<T>(target: T, json: string): T {
+  if (isRecordable(target)) expectCall(target, labelOf(json));
+  return target;
+}
+
+/** The same for arguments that may make calls of their own, so the call is announced only after them. */
+export function lateReceiver<T>(target: T, method: string, json: string): T {
+  if (!isRecordable(target)) return target;
+  return standIn(target, method, (args) => {
+    expectCall(target, labelOf(json));
+    return args;
+  });
+}
+
+/** `target.pipe` is about to be called with operators that are not RxJS's own. */
+export function piped<T>(target: T, json: string): T {
+  if (!isRecordable(target)) return target;
+  const steps = stepsOf(json);
+  return standIn(target, 'pipe', (operators) =>
+    operators.map((operator, i) => (steps[i] ? labelling(operator, ...steps[i]) : operator)),
+  );
+}
+
+/** An object whose one method calls that of `target`, with the arguments that `prepare` gives. */
+function standIn<T extends object>(target: T, method: string, prepare: (args: unknown[]) => unknown[]): T {
+  const original: unknown = Reflect.get(target, method);
+  if (typeof original !== 'function') return target;
+  return { [method]: (...args: unknown[]): unknown => original.apply(target, prepare(args)) } as T;
+}
+
+function wrap(original: Callable, fields: Label): Callable {
+  if (fields.operator?.endsWith('ValueFrom')) {
+    return (...args) => {
+      if (isRecordable(args[0])) expectCall(args[0], fields);
+      return original(...args);
+    };
+  }
+  if (fields.operator?.startsWith('bind')) {
+    return (...args) => creating(original(...args) as Callable, fields);
+  }
+  return creating(original, fields);
+}
+
+function creating(original: Callable, fields: Label): Callable {
+  return function create(this: unknown, ...args) {
+    const result = original.apply(this, args);
+    if (typeof result === 'function') return labelling(result, fields);
+    // `partition` gives two streams. `from(a$)`, `merge(a$)` and `race([a$])` give `a$` itself.
+    if (Array.isArray(result)) for (const half of result) label(half, fields);
+    else if (!args.includes(result) && !(fields.operator === 'race' && args.flat().includes(result)))
+      label(result, fields);
+    return result;
+  };
+}
+
+function once<T>(make: (json: string) => T): (json: string) => T {
+  const known = new Map<string, T>();
+  return (json) => {
+    let value = known.get(json);
+    if (value === undefined) known.set(json, (value = make(json)));
+    return value;
+  };
+}

@@ -1,0 +1,3 @@
+// The plugin runs this before any code of the app's.
+import './calls.ts';
+import '../../auto.ts';

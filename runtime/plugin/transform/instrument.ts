@@ -1,0 +1,55 @@
+import type { SourceMap } from 'magic-string';
+import type { Program } from 'oxc-parser';
+import { CALLS_MODULE, START_MODULE } from '../files.ts';
+import { Edits, NAMESPACE } from './edits.ts';
+import { labelCall, labelConstruction } from './label-calls.ts';
+import { labelAssignment, labelDeclaration } from './label-variables.ts';
+import { parseModule } from './parse.ts';
+import { Survey } from './survey.ts';
+import { walk } from './syntax.ts';
+
+export interface Source {
+  readonly path: string;
+  /** How the file is written in sites. */
+  readonly file: string;
+  /** Whether a module that imports RxJS starts the recording, in case it is the first to run. */
+  readonly record: boolean;
+}
+
+/** Adds names and sites to one file of the app. Gives nothing if the file is best left as it is. */
+export function instrument(code: string, source: Source): { code: string; map: SourceMap } | undefined {
+  const program = code.includes(NAMESPACE) ? undefined : parseModule(code, source.path);
+  if (!program) return undefined;
+  const survey = new Survey(program);
+  const edits = new Edits(code, source.file);
+
+  walk(program, (node, ancestors) => {
+    if (node.type === 'CallExpression') labelCall(node, survey, edits);
+    else if (node.type === 'NewExpression') labelConstruction(node, survey, edits);
+    else if (node.type === 'VariableDeclaration') labelDeclaration(node, ancestors, survey, edits);
+    else labelAssignment(node, survey, edits);
+    // The grammar of a decorator allows only one call.
+    return node.type !== 'Decorator';
+  });
+
+  const { text } = edits;
+  const imports = [
+    source.record && survey.importsRxjs ? `import ${JSON.stringify(START_MODULE)};` : '',
+    text.hasChanged() ? `import * as ${NAMESPACE} from ${JSON.stringify(CALLS_MODULE)};` : '',
+  ].join('');
+  if (!imports) return undefined;
+  text.prependRight(startOfCode(program), imports);
+  return {
+    code: text.toString(),
+    map: text.generateMap({ source: source.path, includeContent: true, hires: 'boundary' }),
+  };
+}
+
+/** Where the first statement begins, after the directives and pragmas that must stay on top. */
+function startOfCode(program: Program): number {
+  const first = program.body.find((statement) => !('directive' in statement && statement.directive))!;
+  let { start } = first;
+  // A decorator can stand before the `export` that its class is inside.
+  walk(first, (node) => void (start = Math.min(start, node.start)));
+  return start;
+}

@@ -1,0 +1,72 @@
+import type { Node } from 'oxc-parser';
+import { Redaction } from '../../record/values/redaction.ts';
+import { bare, isFunction, nameIn } from './syntax.ts';
+
+/** Their arguments are data, not settings: they show as marbles, where redaction applies. */
+const TAKES_VALUES = /^(?:of|from|startWith|endWith|defaultIfEmpty|mapTo|throwError|\w*Behavior\w*)$/;
+const TAKES_URL = /^(?:ajax|fromFetch|webSocket|WebSocketSubject)/;
+/** The keys of RxJS's configuration objects whose values are safe to show. */
+const SETTING =
+  /^(?:count|delay|resetOn\w+|bufferSize|windowTime|refCount|leading|trailing|first|each|url|method)$/;
+const MAX_ITEMS = 4;
+const MAX_URL = 48;
+
+const secrets = new Redaction();
+
+/** The arguments of a call to `callee` in short: `300`, `fn, 2`, `{refCount: true}`. Empty if none says anything. */
+export function spellArguments(callee: string, args: readonly Node[]): string {
+  const hidesLiterals = TAKES_VALUES.test(callee) || secrets.hidesKey(callee);
+
+  function spell(given: Node | null, mayBeUrl = false): string {
+    const node = given && bare(given);
+    if (!node) return '…';
+    if (isFunction(node)) return 'fn';
+    switch (node.type) {
+      case 'Literal':
+        if (typeof node.value === 'string') return text(node.value, mayBeUrl);
+        return 'regex' in node || (hidesLiterals && /\d{4}/.test(node.raw!)) ? '…' : String(node.value);
+      case 'TemplateLiteral':
+        return text(node.quasis.map(({ value }) => value.raw).join('…'), mayBeUrl);
+      case 'UnaryExpression':
+        return node.operator === '-' ? `-${spell(node.argument)}` : '…';
+      case 'BinaryExpression':
+        return node.operator === '*' ? `${spell(node.left)} * ${spell(node.right)}` : '…';
+      case 'ArrayExpression':
+        return `[${list(node.elements.map((element) => spell(element)))}]`;
+      case 'ObjectExpression':
+        return `{${list(node.properties.map(property))}}`;
+      case 'SpreadElement':
+        return `...${spell(node.argument)}`;
+      default:
+        return nameIn(node) ?? '…';
+    }
+  }
+
+  function property(node: Node): string {
+    const key = node.type === 'Property' && !node.computed && nameIn(node.key);
+    if (!key || !/^[\w$]+$/.test(key)) return '…';
+    return SETTING.test(key) && !hidesLiterals ? `${key}: ${spell(node.value, key === 'url')}` : key;
+  }
+
+  function text(value: string, mayBeUrl: boolean): string {
+    if (TAKES_URL.test(callee)) return mayBeUrl || /^[A-Z]{3,7}$/.test(value) ? `'${address(value)}'` : '…';
+    const isWord = /^[a-z[][a-z\] /:._-]{0,31}$/i.test(value) && !hidesLiterals;
+    return isWord || value === '' ? `'${value}'` : '…';
+  }
+
+  const spelt = list(args.map((argument, i) => spell(argument, i === 0)));
+  return /\w|\[]|''/.test(spelt) ? spelt : '';
+}
+
+function list(items: readonly string[]): string {
+  return (items.length > MAX_ITEMS ? [...items.slice(0, MAX_ITEMS - 1), '…'] : items).join(', ');
+}
+
+/** A URL without the parts that tend to hold secrets: the user, the query, and any segment that looks like a key. */
+function address(url: string): string {
+  const safe = url
+    .replace(/\/\/[^/]*@/, '//')
+    .replace(/[?#].*/s, '')
+    .replace(/(?=[\w-]*\d)[\w-]{16,}/g, '…');
+  return safe.length > MAX_URL ? `…${safe.slice(1 - MAX_URL)}` : safe;
+}

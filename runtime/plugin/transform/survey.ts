@@ -1,0 +1,139 @@
+import type { ImportDeclaration, Node, Program } from 'oxc-parser';
+import * as rxjs from 'rxjs';
+import { bare, boundNames, isFunction, nameIn, walk } from './syntax.ts';
+
+const RXJS_MODULE = /^(?:rxjs(?:\/(?:operators|ajax|fetch|webSocket|internal\/.+))?|teascope\/rxjs)$/;
+const STREAM_METHOD = /^(?:pipe|subscribe|asObservable|toPromise)$/;
+const STREAM_CLASS = /(?:Subject|Observable)$/;
+/** Exports of RxJS that make no stream. */
+const PLAIN_FUNCTION = /^(?:pipe|noop|identity|isObservable|[A-Z].*)$/;
+
+/** A reference to an export of RxJS. Unless it is `certain`, only the name says so. */
+export interface RxjsExport {
+  readonly name: string;
+  readonly certain: boolean;
+}
+
+/** What one file's syntax says about its streams. There are no types to go by, so the page has the last word. */
+export class Survey {
+  importsRxjs = false;
+  /** Local name to exported name, `*` for a namespace. */
+  readonly #fromRxjs = new Map<string, string>();
+  readonly #fromElsewhere = new Map<string, string>();
+  readonly #declared = new Set<string>();
+  readonly #usedAsStream = new Set<string>();
+  readonly #subclasses = new Set<string>();
+  readonly #tested = new Set<string>();
+
+  constructor(program: Program) {
+    for (const statement of program.body) if (statement.type === 'ImportDeclaration') this.#import(statement);
+    walk(program, (node, ancestors) => this.#note(node, ancestors.at(-1)));
+  }
+
+  /** The export of RxJS that an expression such as `map`, `rx.map` or `ajax.getJSON` stands for. */
+  exportAt(given: Node): RxjsExport | undefined {
+    const node = bare(given);
+    if (node.type === 'MemberExpression' && !node.computed) {
+      const owner = this.exportAt(node.object);
+      const name = nameIn(node.property)!;
+      if (owner?.name === '*') return { name, certain: owner.certain };
+      const isRequest = owner?.name === 'ajax' && /^(?:get|getJSON|post|put|patch|delete)$/.test(name);
+      return isRequest ? { name: `ajax.${name}`, certain: owner.certain } : undefined;
+    }
+    if (node.type !== 'Identifier') return undefined;
+    const isShadowed = this.#declared.has(node.name);
+    const imported = this.#fromRxjs.get(node.name);
+    if (imported) return { name: imported, certain: !isShadowed };
+    // It may have come through a barrel file, an auto-import plugin or `await import('rxjs')`.
+    const name = this.#fromElsewhere.get(node.name) ?? node.name;
+    return Object.hasOwn(rxjs, name) && (!isShadowed || this.importsRxjs)
+      ? { name, certain: false }
+      : undefined;
+  }
+
+  /** The operator, creator or consumer that a call's `callee` stands for. */
+  functionAt(callee: Node): RxjsExport | undefined {
+    const found = this.exportAt(callee);
+    return found && found.name !== '*' && !PLAIN_FUNCTION.test(found.name) ? found : undefined;
+  }
+
+  isStreamClass(node: Node): boolean {
+    const name = this.exportAt(node)?.name ?? nameIn(node) ?? '';
+    return STREAM_CLASS.test(name) || this.#subclasses.has(name);
+  }
+
+  isStreamName(name: string): boolean {
+    return /.\$$/.test(name) || this.#usedAsStream.has(name);
+  }
+
+  looksLikeStream(given: Node): boolean {
+    const node = bare(given);
+    switch (node.type) {
+      case 'NewExpression':
+        return this.isStreamClass(node.callee);
+      case 'CallExpression':
+        return (
+          /^(?:pipe|asObservable)$|.\$$/.test(nameIn(node.callee) ?? '') || !!this.functionAt(node.callee)
+        );
+      case 'ConditionalExpression':
+        return this.looksLikeStream(node.consequent) || this.looksLikeStream(node.alternate);
+      case 'LogicalExpression':
+        return this.looksLikeStream(node.right);
+      default:
+        return this.isStreamName(nameIn(node) ?? '');
+    }
+  }
+
+  /** Whether the file reads this method without calling it, as in `if (observer.next)`. */
+  isTested(owner: Node, method: string): boolean {
+    return this.#tested.has(`${nameIn(owner)}.${method}`);
+  }
+
+  #import({ source, specifiers, importKind }: ImportDeclaration): void {
+    const isRxjs = RXJS_MODULE.test(source.value);
+    this.importsRxjs ||= isRxjs;
+    if (importKind === 'type') return;
+    for (const specifier of specifiers) {
+      const name = specifier.type === 'ImportSpecifier' ? nameIn(specifier.imported)! : '*';
+      (isRxjs ? this.#fromRxjs : this.#fromElsewhere).set(specifier.local.name, name);
+    }
+  }
+
+  #note(node: Node, parent: Node | undefined): void {
+    for (const name of declaredBy(node)) this.#declared.add(name);
+
+    if (node.type === 'ClassDeclaration' && node.id && node.superClass) {
+      if (this.isStreamClass(node.superClass)) this.#subclasses.add(node.id.name);
+    } else if (node.type === 'ImportExpression' || node.type === 'ExportAllDeclaration') {
+      this.importsRxjs ||= RXJS_MODULE.test(nameIn(node.source) ?? '');
+    } else if (node.type === 'MemberExpression') {
+      const method = nameIn(node) ?? '';
+      if (parent?.type !== 'CallExpression' || parent.callee !== node) {
+        this.#tested.add(`${nameIn(node.object)}.${method}`);
+      } else if (STREAM_METHOD.test(method) || (method === 'next' && parent.arguments.length === 1)) {
+        this.#useAsStream(node.object);
+      }
+    } else if (node.type === 'CallExpression' && this.functionAt(node.callee)?.certain) {
+      for (const argument of node.arguments) this.#useAsStream(argument);
+    }
+  }
+
+  #useAsStream(node: Node | null): void {
+    if (node?.type === 'ArrayExpression') node.elements.forEach((element) => this.#useAsStream(element));
+    else if (node?.type === 'ObjectExpression') node.properties.forEach((part) => this.#useAsStream(part));
+    else if (node?.type === 'Property') this.#useAsStream(node.value);
+    else if (node?.type === 'ArrowFunctionExpression') this.#useAsStream(node.body);
+    else if (node && node.type !== 'Literal') {
+      const name = nameIn(node);
+      if (name) this.#usedAsStream.add(name);
+    }
+  }
+}
+
+function declaredBy(node: Node): string[] {
+  if (node.type === 'CatchClause') return boundNames(node.param);
+  const own = 'id' in node ? boundNames(node.id as Node | null) : [];
+  return isFunction(node) && 'params' in node
+    ? [...own, ...(node.params as Node[]).flatMap(boundNames)]
+    : own;
+}

@@ -1,0 +1,54 @@
+import type { Plugin } from 'vite';
+import { COMPONENT_FILE, isAppFile, isOwnFile, SCRIPT_FILE, siteFile, START_MODULE } from './files.ts';
+import { checkOptions, type TeascopeOptions } from './options.ts';
+import { instrument } from './transform/instrument.ts';
+
+export type { TeascopeOptions };
+
+/** Requests for a file as text or as an address, for a part of a component, or for a script that cannot import. */
+const NOT_THE_MODULE = /(?:^|&)(?:raw|url|inline|worker|sharedworker|vue|svelte|type=classic)(?:[&=]|$)/;
+
+/**
+ * Records the app's RxJS streams, with their names and sites, in the dev server and in development builds.
+ *
+ * ```ts
+ * export default defineConfig({ plugins: [teascope()] });
+ * ```
+ */
+export default function teascope(options: TeascopeOptions = {}): { readonly name: string } {
+  checkOptions(options);
+  let root = '';
+
+  const plugin: Plugin = {
+    name: 'teascope',
+    enforce: 'pre',
+    apply: (_config, { command, mode }) => options.enabled ?? (command === 'serve' || mode === 'development'),
+    // Pre-bundling would give the app a second copy of the modules that transformed code imports by path.
+    config: () => ({ optimizeDeps: { exclude: ['teascope'], include: ['rxjs'] } }),
+    configResolved(config) {
+      root = config.root;
+    },
+    resolveId(id, importer, how) {
+      // A linked Teascope has an RxJS of its own beside it, but it is the app's that must be recorded.
+      if (id !== 'rxjs' || !importer || !isOwnFile(importer)) return null;
+      return this.resolve(id, `${root}/index.html`, { ...how, skipSelf: true });
+    },
+    transformIndexHtml: {
+      order: 'pre',
+      handler: () => [
+        { tag: 'script', attrs: { type: 'module' }, children: `import ${JSON.stringify(START_MODULE)};` },
+      ],
+    },
+    transform: {
+      order: 'pre',
+      handler(code, id, how) {
+        const [path = '', query = ''] = id.split('?');
+        const isSource = (SCRIPT_FILE.test(path) || COMPONENT_FILE.test(path)) && !path.startsWith('\0');
+        if (!isSource || NOT_THE_MODULE.test(query) || !isAppFile(path, options)) return null;
+        // A server has no panel to answer. Names alone serve a test that calls `record` itself.
+        return instrument(code, { path, file: siteFile(root, path), record: !how?.ssr });
+      },
+    },
+  };
+  return plugin;
+}
