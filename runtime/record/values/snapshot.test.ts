@@ -99,7 +99,7 @@ test("no getter, iterator or conversion of the app's is run", () => {
     new Sly(),
     { toJSON: run, toString: run },
   ];
-  expect(preview(emitted(value), 56)).toBe('[{a: (getter)}, [(getter)], Error {message: (getter), s…');
+  expect(preview(emitted(value), 56)).toBe('[{a: (getter)}, [(getter)], Error {message: (getter)}, …');
   of(trapped({}, 'a')).subscribe();
   expect(run).not.toHaveBeenCalled();
 });
