@@ -31,9 +31,10 @@ export interface Label {
 
 /** How the stream is written in source: `debounceTime(300)`, `map`, `Subject`. */
 export function callOf(label: Label): string {
-  if (label.via) return label.via;
-  if (!label.operator) return label.subject ?? 'Observable';
-  return label.args ? `${label.operator}(${label.args})` : label.operator;
+  const { via, operator, args, subject } = label;
+  const name = via ?? operator ?? subject ?? 'Observable';
+  // Where both are known, the arguments are those of the operator inside.
+  return args && !(via && operator) ? `${name}(${args})` : name;
 }
 
 /** The best short name: the tag, else the variable, else the call. */

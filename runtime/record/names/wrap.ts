@@ -1,4 +1,3 @@
-import { EMPTY, NEVER } from 'rxjs';
 import { INSPECTOR, inspectorHost } from '../../program/probe.ts';
 import type { Label } from '../../trace/label.ts';
 import { ownValue } from '../values/parts.ts';
@@ -29,9 +28,7 @@ export function named<Fn extends Callable>(operator: string, original: Fn): Fn {
     const result = original(...args);
     if (typeof result === 'function')
       return nameOperator(result as (source: unknown) => unknown, labelFor(args));
-    if (!isStream(result) || args.includes(result as never)) return result;
-    // These two are shared by the whole app: naming one here would name it everywhere.
-    if (result !== EMPTY && result !== NEVER) nameStream(result, labelFor(args));
+    if (isStream(result) && !args.includes(result as never)) nameStream(result, labelFor(args));
     return result;
   };
   return wrapper as Fn;
