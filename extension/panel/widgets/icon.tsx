@@ -32,6 +32,7 @@ const PATHS = {
   pause: 'M5.5 3.5v9M10.5 3.5v9',
   pin: 'M5 2.5h6M6 2.5v4l-2 3h8l-2-3v-4M8 9.5V14',
   play: 'M5 3l8 5l-8 5z',
+  regex: 'M10.5 2.5v7M7.5 4.3l6 3.4M13.5 4.3l-6 3.4M3.5 11.5h1v1h-1z',
   search: LENS,
   send: 'M2.5 2.5L14 8L2.5 13.5L4.5 8zM4.5 8H9',
   settings: 'M2 4.5h12M2 11.5h12M5.5 2.5v4M10.5 9.5v4',

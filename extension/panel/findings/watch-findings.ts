@@ -1,0 +1,82 @@
+import { computed, effect, signal, type ReadonlySignal } from '@preact/signals';
+import { findingsOf } from '../../../runtime/trace/findings/diagnose.ts';
+import type { Finding } from '../../../runtime/trace/findings/finding.ts';
+import { DEFAULT_PATIENCE_MS } from '../../../runtime/trace/findings/options.ts';
+import { formatSite } from '../../../runtime/trace/label.ts';
+import { reasonOf } from '../state/panel-element.ts';
+import { listSetting, type ListSetting } from '../state/list-setting.ts';
+import type { Workspace } from '../workspace.ts';
+
+/** With a frame between slices, a search takes at most a quarter of the panel's time. */
+const SLICE_MS = 4;
+const BETWEEN_SLICES_MS = 12;
+const BETWEEN_SEARCHES_MS = 400;
+
+export type Diagnosis =
+  | { readonly state: 'searching' }
+  | { readonly state: 'done'; readonly findings: readonly Finding[] }
+  | { readonly state: 'failed'; readonly reason: string };
+
+export interface LiveFindings {
+  /** The latest whole search, with muted and library findings too, so that showing them takes no new one. */
+  readonly diagnosis: ReadonlySignal<Diagnosis>;
+  /** Those that are neither muted nor hidden as a library's: what the badge counts. */
+  readonly shown: ReadonlySignal<readonly Finding[]>;
+  /** Rule names and sites. */
+  readonly muted: ListSetting;
+  readonly patience: readonly [ReadonlySignal<number>, (ms: number) => void];
+  stop(): void;
+}
+
+/** Diagnoses the recording on show again and again as it grows, in slices that never hold up a frame. */
+export function watchFindings(workspace: Workspace): LiveFindings {
+  const diagnosis = signal<Diagnosis>({ state: 'searching' });
+  const muted = listSetting(workspace, 'findings.muted');
+  const patience = workspace.setting<number>('findings.patienceMs', DEFAULT_PATIENCE_MS);
+
+  const stop = effect(() => {
+    const index = workspace.index.value;
+    const options = { patienceMs: patience[0].value, includeLibrary: true };
+    let search: ReturnType<typeof findingsOf> | undefined;
+    let searched: string | undefined;
+
+    // By the index and not the revision, which stands still while the panel is out of sight.
+    function work(): number {
+      const extent = `${index.events.length} ${index.now}`;
+      if (!search && extent === searched) return BETWEEN_SEARCHES_MS;
+      if (!search) [search, searched] = [findingsOf(index, options), extent];
+      for (const deadline = performance.now() + SLICE_MS; performance.now() < deadline;) {
+        const step = search.next();
+        if (!step.done) continue;
+        search = undefined;
+        diagnosis.value = { state: 'done', findings: step.value };
+        return BETWEEN_SEARCHES_MS;
+      }
+      return BETWEEN_SLICES_MS;
+    }
+
+    function tick(): void {
+      try {
+        timer = setTimeout(tick, work());
+      } catch (error) {
+        diagnosis.value = { state: 'failed', reason: reasonOf(error) };
+      }
+    }
+
+    diagnosis.value = { state: 'searching' };
+    let timer = setTimeout(tick);
+    return () => clearTimeout(timer);
+  });
+
+  const shown = computed(() => {
+    const latest = diagnosis.value;
+    const mutes = muted.items.value;
+    return (latest.state === 'done' ? latest.findings : []).filter(
+      ({ rule, site, library }) =>
+        (!library || workspace.filter.value.showLibrary) &&
+        !mutes.includes(rule) &&
+        !(site && mutes.includes(formatSite(site))),
+    );
+  });
+  return { diagnosis, shown, muted, patience, stop };
+}

@@ -1,0 +1,52 @@
+import { useComputed } from '@preact/signals';
+import type { JSX } from 'preact';
+import type { ProgramEntry } from '../../../runtime/trace/entries.ts';
+import { matcherOf } from '../state/filter.ts';
+import type { Panel } from '../state/panel.ts';
+import { IconButton, Select } from '../widgets/controls.tsx';
+import { formatTime } from '../widgets/format.ts';
+import { SearchField } from '../widgets/search-field.tsx';
+
+/** An app may start a program for each row of a list. A menu of thousands helps no one. */
+const MAX_LISTED = 200;
+
+export function FilterBox({ panel }: { panel: Panel }): JSX.Element {
+  const query = panel.state.query.value;
+  return (
+    <SearchField
+      class="filter"
+      icon="filter"
+      label="Filter"
+      value={query.text}
+      error={matcherOf(query) ? undefined : 'Invalid pattern'}
+      onInput={(text) => panel.dispatch({ type: 'queried', query: { text } })}
+    >
+      <IconButton
+        icon="regex"
+        label="Use regular expression"
+        pressed={query.regex}
+        onClick={() => panel.dispatch({ type: 'queried', query: { regex: !query.regex } })}
+      />
+    </SearchField>
+  );
+}
+
+export function ProgramPicker({ panel }: { panel: Panel }): JSX.Element | null {
+  const count = useComputed(() => (panel.revision.value, panel.index.value.programs.size)).value;
+  const { program: chosen } = panel.state.query.value;
+  if (count === 0 && chosen === undefined) return null;
+
+  const programs = [...panel.index.value.programs.values()].filter(
+    ({ id }, position) => position >= count - MAX_LISTED || id === chosen,
+  );
+  const describe = ({ name, start }: ProgramEntry): string =>
+    programs.filter((other) => other.name === name).length > 1 ? `${name} (${formatTime(start.time)})` : name;
+  return (
+    <Select<number | undefined>
+      label="Program"
+      value={chosen}
+      options={[[undefined, 'All programs'], ...programs.map((one) => [one.id, describe(one)] as const)]}
+      onChange={(program) => panel.dispatch({ type: 'queried', query: { program } })}
+    />
+  );
+}

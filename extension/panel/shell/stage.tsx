@@ -1,0 +1,72 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useErrorBoundary } from 'preact/hooks';
+import { FindingsView } from '../findings/findings-view.tsx';
+import type { LiveFindings } from '../findings/watch-findings.ts';
+import { reasonOf } from '../state/panel-element.ts';
+import type { Panel } from '../state/panel.ts';
+import { Button } from '../widgets/controls.tsx';
+import { EmptyState } from '../widgets/empty-state.tsx';
+import type { ViewName } from '../workspace.ts';
+import { Split } from './split.tsx';
+import { Welcome } from './welcome.tsx';
+
+const landed = Object.assign(
+  {},
+  ...Object.values(import.meta.glob('../{marbles,streams,subscriptions}/*-view.tsx', { eager: true })),
+);
+const Missing = (): null => null;
+const {
+  MarblesView = Missing,
+  StreamsView = Missing,
+  SubscriptionsView = Missing,
+  MessagesView = Missing,
+  Inspector = Missing,
+} = landed;
+
+interface StageProps {
+  readonly panel: Panel;
+  readonly view: ViewName;
+  readonly findings: LiveFindings;
+}
+
+/** The view on show, and the Inspector beside or under it. */
+export function Stage({ panel, view, findings }: StageProps): JSX.Element {
+  const { shown, status, selection } = panel.state;
+  const hasInspector = selection.value !== undefined;
+  const views: Record<ViewName, JSX.Element> = {
+    Messages: <MessagesView panel={panel} />,
+    Marbles: <MarblesView workspace={panel} />,
+    Subscriptions: <SubscriptionsView workspace={panel} />,
+    Streams: <StreamsView workspace={panel} />,
+    Findings: <FindingsView panel={panel} findings={findings} />,
+  };
+  const inspector = hasInspector && (
+    <Guard key={shown.value} about={selection.value}>
+      <Inspector panel={panel} view={view} />
+    </Guard>
+  );
+  return (
+    <Split workspace={panel} side={inspector}>
+      <div class="view" role="tabpanel" aria-label={view}>
+        {shown.value === undefined ? (
+          <Welcome status={status.value} />
+        ) : (
+          <Guard key={`${shown.value} ${view}`}>{views[view]}</Guard>
+        )}
+      </div>
+    </Split>
+  );
+}
+
+/** A recording is untrusted. One that trips up a view must not take the rest of the panel with it. */
+function Guard({ about, children }: { about?: unknown; children: ComponentChildren }): JSX.Element {
+  const [error, reset] = useErrorBoundary((cause) => console.error(cause)) as [unknown, () => void];
+  useEffect(() => void (error && reset()), [about]);
+  if (!error) return <>{children}</>;
+  return (
+    <EmptyState title="This could not be drawn">
+      <p role="alert">{reasonOf(error)}</p>
+      <Button onClick={reset}>Try again</Button>
+    </EmptyState>
+  );
+}

@@ -1,0 +1,51 @@
+import type { JSX } from 'preact';
+import type { LiveFindings } from '../findings/watch-findings.ts';
+import { formatCount } from '../widgets/format.ts';
+import type { ViewName, Workspace } from '../workspace.ts';
+
+const VIEWS: readonly ViewName[] = ['Messages', 'Marbles', 'Subscriptions', 'Streams', 'Findings'];
+
+/** The view on show, and the way to change it. */
+export function viewSetting(workspace: Workspace): [ViewName, (view: ViewName) => void] {
+  const [stored, setView] = workspace.setting<string>('view', 'Messages');
+  return [VIEWS.find((view) => view === stored.value) ?? 'Messages', setView];
+}
+
+export function Tabs({ panel, findings }: { panel: Workspace; findings: LiveFindings }): JSX.Element {
+  const [current, setView] = viewSetting(panel);
+  const shown = findings.shown.value;
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const at = VIEWS.indexOf(current);
+    const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % VIEWS.length, Home: 0, End: -1 }[event.key];
+    if (to === undefined) return;
+    event.preventDefault();
+    setView(VIEWS.at(to)!);
+    [...(event.currentTarget as Element).querySelectorAll('button')].at(to)!.focus();
+  }
+
+  return (
+    <div class="tabs" role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
+      {VIEWS.map((view) => {
+        const badged = view === 'Findings' && shown.length > 0;
+        return (
+          <button
+            type="button"
+            role="tab"
+            aria-selected={view === current}
+            tabIndex={view === current ? 0 : -1}
+            title={badged ? formatCount(shown.length, 'finding') : undefined}
+            onClick={() => setView(view)}
+          >
+            {view}
+            {badged && (
+              <span class={`badge ${shown[0]!.level}`} aria-hidden="true">
+                {shown.length}
+              </span>
+            )}
+          </button>
+        );
+      })}
+    </div>
+  );
+}

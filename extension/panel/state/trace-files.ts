@@ -1,0 +1,89 @@
+import type { Recording } from '../../../runtime/trace/events.ts';
+import { LIMITS, overLimit, TraceFileError } from '../../../runtime/trace/file/format.ts';
+import { parseInSteps } from '../../../runtime/trace/file/parse.ts';
+import { serializeInSteps } from '../../../runtime/trace/file/serialize.ts';
+import { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
+import type { Store } from '../store/store.ts';
+import { download } from './browser.ts';
+import type { Msg, OpenedFile, Source } from './model.ts';
+import { reasonOf } from './panel-element.ts';
+
+const SLICE_MS = 40;
+const INDEXED_PER_STEP = 20_000;
+
+let filesOpened = 0;
+
+/** Puts a file's recordings in the store. If the file is refused, the store is as it was. */
+export async function importTrace(store: Store, file: OpenedFile, signal: AbortSignal): Promise<Msg> {
+  try {
+    const { recordings, warning } = await inSlices(parseInSteps(await bytesOf(file)), signal);
+    if (recordings.length === 0) throw new TraceFileError('it holds no recording');
+    const indexes = await inSlices(indexInSteps(recordings), signal);
+    signal.throwIfAborted();
+    filesOpened++;
+    const sources = recordings.map(({ realm }, i): Source => ({
+      key: `file ${filesOpened}.${i}`,
+      realm,
+      state: 'file',
+    }));
+    store.holdFile(new Map(sources.map(({ key }, i) => [key, indexes[i]!])));
+    return { type: 'file-read', file: { name: file.name, warning }, sources };
+  } catch (error) {
+    return { type: 'file-refused', reason: `Could not open ${file.name}. ${reasonOf(error)}` };
+  }
+}
+
+export async function exportTrace(
+  store: Store,
+  sources: readonly Source[],
+  signal: AbortSignal,
+): Promise<Msg> {
+  const recordings = sources.map(({ key, realm }) => {
+    const { events, now } = store.indexOf(key);
+    // A copy, since more arrive while it is being written.
+    return { realm, now, events: [...events] };
+  });
+  const name = `${new Date().toISOString().slice(0, 19).replaceAll(':', '-')}.teascope.jsonl`;
+  try {
+    download(name, await inSlices(blobInSteps(serializeInSteps({ recordings })), signal));
+    return { type: 'toast', text: `Exported ${name}` };
+  } catch (error) {
+    return { type: 'problem', text: `Could not export the trace. ${reasonOf(error)}` };
+  }
+}
+
+async function bytesOf({ bytes }: OpenedFile): Promise<Uint8Array | ArrayBuffer> {
+  if (!(bytes instanceof Blob)) return bytes;
+  if (bytes.size > LIMITS.size) throw new TraceFileError(overLimit('the file', LIMITS.size, 'bytes'));
+  return bytes.arrayBuffer();
+}
+
+function* indexInSteps(recordings: readonly Recording[]): Generator<void, RecordingIndex[]> {
+  const indexes: RecordingIndex[] = [];
+  for (const { events, now } of recordings) {
+    const index = RecordingIndex.of({ events: [], now });
+    for (let start = 0; start < events.length; start += INDEXED_PER_STEP) {
+      yield index.add(events.slice(start, start + INDEXED_PER_STEP), now);
+    }
+    indexes.push(index);
+  }
+  return indexes;
+}
+
+function* blobInSteps(pieces: Iterable<string>): Generator<unknown, Blob> {
+  const parts: string[] = [];
+  for (const piece of pieces) yield parts.push(piece);
+  return new Blob(parts, { type: 'application/jsonl' });
+}
+
+/** Runs steps to their end, letting the browser paint in between. */
+async function inSlices<T>(steps: Generator<unknown, T>, signal: AbortSignal): Promise<T> {
+  for (;;) {
+    for (const deadline = performance.now() + SLICE_MS; performance.now() < deadline;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+    }
+    await new Promise((resolve) => setTimeout(resolve));
+    signal.throwIfAborted();
+  }
+}
