@@ -1,0 +1,59 @@
+import type { TraceEvent } from '../events.ts';
+import { field, type Value } from '../value.ts';
+import { reachedNobody } from './lanes.ts';
+
+/** The notation. A `result` is a command's message, which also ends it; `lost` is an end that a gap swallowed. */
+export type Shape =
+  'subscribe' | 'value' | 'result' | 'complete' | 'error' | 'unsubscribe' | 'late-error' | 'unheard' | 'lost';
+
+const SHAPES: Record<TraceEvent['kind'], Shape> = {
+  subscribe: 'subscribe',
+  next: 'value',
+  error: 'error',
+  'late-error': 'late-error',
+  complete: 'complete',
+  unsubscribe: 'unsubscribe',
+  'subject-next': 'value',
+  'subject-error': 'error',
+  'subject-complete': 'complete',
+  'subject-unsubscribe': 'unsubscribe',
+  init: 'subscribe',
+  update: 'value',
+  'update-failed': 'late-error',
+  stopped: 'complete',
+  'cmd-started': 'subscribe',
+  'cmd-resolved': 'result',
+  'cmd-failed': 'error',
+  'cmd-cancelled': 'unsubscribe',
+  'sub-started': 'subscribe',
+  'sub-emitted': 'value',
+  'sub-completed': 'complete',
+  'sub-failed': 'error',
+  'sub-stopped': 'unsubscribe',
+  gauge: 'value',
+  gap: 'lost',
+  notice: 'lost',
+};
+
+export function shapeOf(event: TraceEvent): Shape {
+  if (event.kind === 'subject-next' && reachedNobody(event)) return 'unheard';
+  if (event.kind === 'subject-error' && reachedNobody(event)) return 'late-error';
+  if (event.kind === 'stopped' && !isNothing(event.value)) return 'error';
+  if (event.kind === 'cmd-resolved' && isNothing(event.value)) return 'complete';
+  return SHAPES[event.kind];
+}
+
+/** Whether the shape is a marble, with a value in it. */
+export function isMarble(shape: Shape): boolean {
+  return shape === 'value' || shape === 'result' || shape === 'unheard';
+}
+
+/** The value, message or error that an event carries. */
+export function payloadOf(event: TraceEvent): Value {
+  if (event.kind === 'update-failed') return field(event.value, 'error') ?? null;
+  return 'value' in event ? event.value : null;
+}
+
+function isNothing(value: Value): boolean {
+  return value === null || (typeof value === 'object' && value.kind === 'undefined');
+}

@@ -1,0 +1,138 @@
+import type { Recording, Trace } from '../events.ts';
+import { callOf, formatSite, type Label } from '../label.ts';
+import { typeOf } from '../preview.ts';
+import { positionOf, RecordingIndex } from '../recording-index.ts';
+import { Diagram } from './diagram.ts';
+import { DEFAULT_LIMIT, excerptOf, type Excerpt } from './excerpt.ts';
+import type { Topic } from './lane.ts';
+import { clip, printable } from '../printable.ts';
+import { writeSvg } from './svg.ts';
+import { writeTestScheduler } from './test-scheduler.ts';
+import { writeText } from './text.ts';
+
+const FORMATS = ['text', 'svg', 'test-scheduler'] as const;
+const AXES = ['order', 'clock'] as const;
+const MIN_WIDTH = 20;
+
+export interface MarblesOptions {
+  /** `text` by default. `test-scheduler` gives statements for the body of RxJS's `TestScheduler.run`. */
+  readonly format?: (typeof FORMATS)[number];
+  /**
+   * Draws only the streams and programs that match, and whatever feeds them. It is tried on each tag, variable,
+   * operator and site; a string may match any part of one, in any case.
+   */
+  readonly filter?: string | RegExp;
+  /** Draws only the pipelines and programs that hold these events. A finding will do. */
+  readonly about?: { readonly recording: number; readonly events: readonly number[] };
+  /** In characters for text, 100 by default. In pixels for SVG, by default as many as it needs. */
+  readonly width?: number;
+  /** Only the latest events are drawn, and a note counts the rest. 200 by default; `Infinity` draws all. */
+  readonly limit?: number;
+  /** For SVG: `order`, the default, spreads bursts out and folds pauses; `clock` is true to time. */
+  readonly axis?: (typeof AXES)[number];
+  /** Also draws the streams inside dependencies. */
+  readonly includeLibrary?: boolean;
+}
+
+/**
+ * Draws a trace as a marble diagram: a lane for each subscription, in the order of the source.
+ * Whatever was recorded comes out as inert text, safe for a terminal, a page or a test file.
+ *
+ * ```ts
+ * console.log(toMarbles(recording.trace(), { filter: 'results' }));
+ * ```
+ */
+export function toMarbles(trace: Trace, options: MarblesOptions = {}): string {
+  check(trace, options);
+  const { format = 'text', axis = 'order', filter, about, width } = options;
+  const found = trace.recordings.flatMap((recording, i) => {
+    const excerpt = !about || about.recording === i ? excerptFrom(recording, options) : undefined;
+    const heading = `${recording.realm.kind} ${recording.realm.url}`.trim();
+    return excerpt ? [{ excerpt, heading: trace.recordings.length > 1 ? heading : '' }] : [];
+  });
+  const nothing = filter
+    ? `No stream or program matches ${String(filter)}.`
+    : 'No streams or programs to draw.';
+  if (format === 'svg')
+    return writeSvg(found.length > 0 ? found : [{ heading: nothing, excerpt: undefined }], axis, width);
+
+  const columns = Math.floor(width ?? 100);
+  const say = (text: string): string =>
+    format === 'text' ? clip(printable(text), columns) : `// ${printable(text)}`;
+  const blocks = found.map(({ heading, excerpt }) => {
+    let lines = format === 'text' ? writeText(excerpt, columns) : writeTestScheduler(excerpt);
+    // Each recording declares its own names, so each needs its own scope.
+    if (format !== 'text' && found.length > 1) lines = ['{', ...lines.map((line) => `  ${line}`), '}'];
+    return [...(heading ? [say(heading)] : []), ...lines].join('\n');
+  });
+  return blocks.join('\n\n') || say(nothing);
+}
+
+function excerptFrom(recording: Recording, options: MarblesOptions): Excerpt | undefined {
+  const { filter, about, limit = DEFAULT_LIMIT, includeLibrary = false } = options;
+  const index = RecordingIndex.of(recording);
+  const holders = about && holdersOf(about.events, index);
+  const isNamed = (name: string): boolean =>
+    typeof filter === 'string'
+      ? name.toLowerCase().includes(filter.toLowerCase())
+      : name.search(filter!) >= 0;
+  const diagram = new Diagram(index, {
+    showLibrary: includeLibrary,
+    matches: (topic) =>
+      (!holders || holders.has(holderOf(topic))) && (!filter || namesOf(topic).some(isNamed)),
+  });
+  // Evidence may be long past: the diagram then ends a little after it.
+  const latest = about?.events.reduce((a, b) => Math.max(a, b), 0) ?? Infinity;
+  const lastId = diagram.events[positionOf(diagram.events, latest) + Math.floor(limit / 4)]?.id ?? Infinity;
+  return excerptOf(diagram, diagram.lanes.outline.rows(), limit, { firstId: 0, lastId });
+}
+
+/** The root subscriptions, programs and Subjects that some events belong to. */
+function holdersOf(ids: readonly number[], index: RecordingIndex): Set<object | undefined> {
+  return new Set(
+    ids.flatMap((id) => {
+      const event = index.event(id);
+      if (!event) return [];
+      const stream =
+        'stream' in event && event.kind !== 'subscribe' ? index.streams.get(event.stream) : undefined;
+      const subscribers = stream?.subscriptions.map(({ root }) => root) ?? [];
+      return [index.subscriptionOf(event)?.root, index.programOf(event), stream, ...subscribers];
+    }),
+  );
+}
+
+function holderOf({ kind, entry }: Topic): object {
+  if (kind === 'effect') return entry.program;
+  return kind === 'pipeline' || kind === 'subscription' ? entry.root : entry;
+}
+
+function namesOf({ kind, entry }: Topic): string[] {
+  if (kind === 'program') return [entry.name];
+  if (kind === 'effect') return [typeOf(entry.start.value)];
+  return [
+    ...namesIn(entry.label),
+    ...(kind === 'pipeline' ? namesIn({ site: entry.start.caller?.site }) : []),
+  ];
+}
+
+function namesIn(label: Label): string[] {
+  const { tag, variable, operator, via, subject, site } = label;
+  const call = (via ?? operator ?? subject) && callOf(label);
+  return [tag, variable, operator, call, site && formatSite(site)].filter((name) => name !== undefined);
+}
+
+function check(trace: Trace, { format, axis, filter, width, limit }: MarblesOptions): void {
+  const refuse = (problem: string, given: unknown): never => {
+    throw new TypeError(`toMarbles: ${problem}, but got ${printable(String(given))}.`);
+  };
+  if (!Array.isArray(trace?.recordings))
+    refuse('expected a trace, from record().trace() or parseTrace()', typeof trace);
+  if (format !== undefined && !FORMATS.includes(format))
+    refuse(`format must be one of ${FORMATS.join(', ')}`, format);
+  if (axis !== undefined && !AXES.includes(axis)) refuse(`axis must be one of ${AXES.join(', ')}`, axis);
+  if (filter !== undefined && typeof filter !== 'string' && typeof filter?.test !== 'function')
+    refuse('filter must be a string or a RegExp', filter);
+  if (width !== undefined && !(Number.isFinite(width) && width >= MIN_WIDTH))
+    refuse(`width must be a number, at least ${MIN_WIDTH}`, width);
+  if (limit !== undefined && !(limit >= 1)) refuse('limit must be at least 1', limit);
+}

@@ -1,0 +1,147 @@
+import type { TraceEvent } from '../events.ts';
+import { formatCount, formatTime } from '../format.ts';
+import { callOf, nameOf, type Label, type Site } from '../label.ts';
+import { preview, typeOf } from '../preview.ts';
+import { isComposite } from '../value.ts';
+import { depthAt, droppedAt, type Gauge } from './gauge.ts';
+import type { Lane } from './lane.ts';
+import type { Mark } from './marks.ts';
+import { payloadOf, shapeOf } from './shape.ts';
+
+/** A lane's label: what it is called, and a quieter word on what it is. */
+export interface Title {
+  readonly name: string;
+  readonly note: string;
+  readonly site: Site | undefined;
+}
+
+export function titleOf(lane: Lane): Title {
+  const { kind, entry } = lane.topic;
+  switch (kind) {
+    case 'pipeline': {
+      const { label, start } = entry;
+      const name = label.tag ?? label.variable ?? start.caller?.operator ?? 'subscribe';
+      return { name, note: '', site: start.caller?.site ?? label.site };
+    }
+    case 'subscription':
+      return stageTitle(lane, entry.label);
+    case 'program':
+      return { name: entry.name, note: 'program', site: entry.start.caller?.site };
+    case 'effect':
+      return {
+        name: typeOf(entry.start.value),
+        note: entry.kind === 'cmd' ? 'command' : 'sub',
+        site: undefined,
+      };
+    case 'subject':
+      return { name: nameOf(entry.label), note: 'calls', site: entry.label.site };
+  }
+}
+
+/** A source is known by its name, and an operator by its call. With neither, a stage is known by its place. */
+function stageTitle(lane: Lane, label: Label): Title {
+  const given = label.tag ?? label.variable;
+  const call = (label.via ?? label.operator ?? label.subject) ? callOf(label) : undefined;
+  const [name, other] = lane.upstream && call ? [call, given] : [given ?? call, given && call];
+  const place = lane.downstream ? `attempt ${lane.ordinal}` : `#${lane.ordinal}`;
+  const repeats = lane.downstream ? lane.downstream.upstream!.ordinal > 1 : roleOf(lane) === 'inner';
+  const note = [other, repeats && place, roleOf(lane) === 'notifier' && 'notifier'];
+  return { name: name ?? placeInPipe(lane), note: note.filter(Boolean).join(' '), site: label.site };
+}
+
+function placeInPipe(lane: Lane): string {
+  let steps = 0;
+  for (let above = lane.upstream; above; above = above.upstream) steps++;
+  if (steps > 0) return `operator ${steps}`;
+  return lane.topic.kind === 'subscription' && lane.topic.entry.label.library ? 'library' : 'source';
+}
+
+function roleOf({ topic }: Lane): string | undefined {
+  return topic.kind === 'subscription' ? topic.entry.start.role : undefined;
+}
+
+export type Fate = 'open' | 'completed' | 'failed' | 'cancelled' | 'unsubscribed' | 'ended unseen';
+
+export function fateOf(lane: Lane): Fate {
+  if (!lane.end) return 'open';
+  const shape = shapeOf(lane.end);
+  if (shape === 'unsubscribe') return isCancelled(lane) ? 'cancelled' : 'unsubscribed';
+  if (shape === 'lost') return 'ended unseen';
+  return shape === 'error' ? 'failed' : 'completed';
+}
+
+/** Work that was given up on: a command, or an inner stream cut off other than by a value of its own. */
+function isCancelled({ outlet, end }: Lane): boolean {
+  const cut = outlet.end;
+  if (cut?.kind !== 'unsubscribe' || cut.id > end!.id) return end!.kind === 'cmd-cancelled';
+  if (roleOf(outlet) !== 'inner') return outlet.parent?.end?.kind === 'cmd-cancelled';
+  return outlet.values.at(-1)?.time !== cut.time;
+}
+
+/** `cancelled by switchMap`, if an operator chose to and was not itself being torn down; else just the fate. */
+export function endingOf(lane: Lane): string {
+  const fate = fateOf(lane);
+  const { outlet } = lane;
+  const operator = outlet.parent;
+  if (fate !== 'cancelled' || roleOf(outlet) !== 'inner' || !operator) return fate;
+  if (operator.end && operator.end.id < outlet.end!.id) return fate;
+  return `cancelled by ${titleOf(operator).name.replace(/\(.*/s, '')}`;
+}
+
+/** `queue 3, peak 8, 12 dropped`, as of a reading. */
+export function gaugeText({ readings, peak }: Gauge, reading = readings.at(-1)): string {
+  const dropped = droppedAt(reading);
+  const queue = `queue ${formatCount(depthAt(reading))}, peak ${formatCount(peak)}`;
+  return dropped > 0 ? `${queue}, ${formatCount(dropped)} dropped` : queue;
+}
+
+/** What is written in a marble, where there is room. */
+export function captionOf(event: TraceEvent): string {
+  const value = payloadOf(event);
+  if (typeof value === 'string') return value.trim() ? value.slice(0, 40) : preview(value, 40);
+  if (!isComposite(value))
+    return typeof value === 'object' && value?.kind === 'undefined' ? '' : preview(value, 40);
+  const whole = preview(value, 40);
+  if (whole.length <= 9) return whole;
+  if (value.kind === 'array') return `[…${value.items.length + (value.more ?? 0)}]`;
+  const type = typeOf(value);
+  return type === whole ? '{…}' : type;
+}
+
+/** A mark in a sentence, for a tooltip or a screen reader. */
+export function describeMark(mark: Mark, lane: Lane): string {
+  const time = formatTime(mark.event.time);
+  if (mark.shape !== 'cluster') return `${whatHappened(mark.event, lane)} at ${time}`;
+  const what = mark.strays
+    ? `${formatCount(mark.count)} that reached nobody`
+    : formatCount(mark.count, 'value');
+  const until = formatTime(mark.last.time);
+  return until === time ? `${what} at ${time}` : `${what} from ${time} to ${until}`;
+}
+
+function whatHappened(event: TraceEvent, lane: Lane): string {
+  const payload = preview(payloadOf(event), 80);
+  switch (shapeOf(event)) {
+    case 'subscribe':
+      return event.kind === 'subscribe' ? 'subscribed' : 'started';
+    case 'value':
+      return `${event.kind === 'update' || event.kind === 'sub-emitted' ? 'message' : 'value'} ${payload}`;
+    case 'result':
+      return `resolved with ${payload}`;
+    case 'complete':
+      return event.kind === 'stopped' ? 'stopped' : 'completed';
+    case 'error':
+      return `failed with ${payload}`;
+    case 'unsubscribe':
+      if (event !== lane.end || fateOf(lane) !== 'cancelled') return 'unsubscribed';
+      return event.kind === 'unsubscribe' ? `unsubscribed, ${endingOf(lane)}` : 'cancelled';
+    case 'late-error':
+      return event.kind === 'update-failed'
+        ? `update threw ${payload}`
+        : `late error ${payload} reached nobody`;
+    case 'unheard':
+      return `value ${payload} reached nobody${'state' in event && event.state !== 'open' ? `, as the Subject had ${event.state}` : ''}`;
+    case 'lost':
+      return 'ended unseen in a gap';
+  }
+}
