@@ -1,0 +1,88 @@
+import { partOf, type EdgeKind, type GraphNode } from './node.ts';
+
+/** Past this many edges on one side, a card's edges are written as names: their lines would only be a fan. */
+const MAX_FAN = 10;
+/** The most cards that are laid out together, which bounds both the tangle and the time that it takes. */
+const MAX_ISLAND = 24;
+
+/** A run of nodes that reads like a `pipe` call: each is the source of the next, and feeds nothing else. */
+export type Chain = readonly GraphNode[];
+
+export interface Edge {
+  readonly from: GraphNode;
+  readonly to: GraphNode;
+  readonly kind: EdgeKind;
+}
+
+/** Chains that are joined by drawn edges. */
+export interface Island {
+  readonly chains: Chain[];
+  readonly edges: Edge[];
+}
+
+/** Breaks a graph into islands that are small enough to read. `named` has the edges that run between them. */
+export function islandsOf(nodes: readonly GraphNode[]): { islands: Island[]; named: Edge[] } {
+  const shown = new Set(nodes);
+  const edges = nodes.flatMap((from) =>
+    [...from.outputs].flatMap(([to, kind]) => (shown.has(to) ? { from, to, kind } : [])),
+  );
+  const { chains, between } = chainsOf(nodes, edges);
+
+  const chainOf = new Map(chains.flatMap((chain) => chain.map((node) => [node, chain] as const)));
+  const islandOf = new Map<Chain, Island>(chains.map((chain) => [chain, { chains: [chain], edges: [] }]));
+  const fanOut = countBy(between, ({ from }) => from);
+  const fanIn = countBy(between, ({ to }) => to);
+  const named: Edge[] = [];
+  // Calls come last, so that it is they that are cut when an island is full, and not a pipeline.
+  for (const edge of between.toSorted((a, b) => Number(a.kind === 'call') - Number(b.kind === 'call'))) {
+    const [source, target] = [chainOf.get(edge.from)!, chainOf.get(edge.to)!];
+    const [island, other] = [islandOf.get(source)!, islandOf.get(target)!];
+    const full = island !== other && island.chains.length + other.chains.length > MAX_ISLAND;
+    if (full || source === target || fanOut.get(edge.from)! > MAX_FAN || fanIn.get(edge.to)! > MAX_FAN) {
+      named.push(edge);
+      continue;
+    }
+    if (island !== other) {
+      island.chains.push(...other.chains);
+      island.edges.push(...other.edges);
+      for (const chain of other.chains) islandOf.set(chain, island);
+    }
+    island.edges.push(edge);
+  }
+  return { islands: [...new Set(islandOf.values())], named };
+}
+
+function chainsOf(nodes: readonly GraphNode[], edges: readonly Edge[]): { chains: Chain[]; between: Edge[] } {
+  const outputs = countBy(edges, ({ from }) => from);
+  const sources = countBy(edges, ({ to, kind }) => kind === 'source' && to);
+  const links = edges.filter(
+    ({ from, to, kind }) =>
+      kind === 'source' && outputs.get(from) === 1 && sources.get(to) === 1 && partOf(to) !== 'subject',
+  );
+  const next = new Map(links.map(({ from, to }) => [from, to]));
+  const continued = new Set(next.values());
+
+  const chains: GraphNode[][] = [];
+  const placed = new Set<GraphNode>();
+  // A ring of links, which recursion makes, has no head and is opened at its oldest node.
+  for (const head of [...nodes.filter((node) => !continued.has(node)), ...continued]) {
+    const chain: GraphNode[] = [];
+    for (let node: GraphNode | undefined = head; node && !placed.has(node); node = next.get(node)) {
+      placed.add(node);
+      chain.push(node);
+    }
+    if (chain.length === 0) continue;
+    next.delete(chain.at(-1)!);
+    chains.push(chain);
+  }
+
+  const ages = new Map(chains.map((chain) => [chain, Math.min(...chain.map(({ id }) => id))]));
+  chains.sort((a, b) => ages.get(a)! - ages.get(b)!);
+  return { chains, between: edges.filter(({ from, to }) => next.get(from) !== to) };
+}
+
+function countBy<Key>(edges: readonly Edge[], keyOf: (edge: Edge) => Key): Map<Key, number> {
+  const counts = new Map<Key, number>();
+  for (const key of edges.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+}

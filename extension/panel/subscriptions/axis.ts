@@ -1,0 +1,29 @@
+/** A stretch of the recording's clock, drawn from left to right. */
+export interface Axis {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Its end moves in steps of this share of its length, so that bars do not creep on every frame. */
+const STEPS_PER_DOUBLING = 8;
+
+export function axisOver(from: number, now: number): Axis {
+  const length = Math.max(now - from, 1);
+  const step = 2 ** Math.floor(Math.log2(length)) / STEPS_PER_DOUBLING;
+  return { from, to: from + (Math.floor(length / step) + 1) * step };
+}
+
+/** Where a moment falls, from 0 to 100. */
+export function percentOf({ from, to }: Axis, time: number): number {
+  return Math.min(Math.max((100 * (time - from)) / (to - from), 0), 100);
+}
+
+/** At most `most` round moments inside the axis. */
+export function ticksOf({ from, to }: Axis, most: number): number[] {
+  const least = (to - from) / most;
+  const unit = [3_600_000, 60_000].find((size) => least > size / 2) ?? 1;
+  const power = unit * 10 ** Math.floor(Math.log10(Math.max(least / unit, 1)));
+  const step = power * [1, 2, 5, 10].find((factor) => power * factor >= least)!;
+  const first = Math.floor(from / step) + 1;
+  return Array.from({ length: Math.ceil(to / step) - first }, (_, i) => (first + i) * step);
+}

@@ -1,0 +1,59 @@
+import type { JSX } from 'preact';
+import type { TraceEvent } from '../../../runtime/trace/events.ts';
+import type { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
+import { Button, Divider, IconButton, Spacer, Toggle, Toolbar } from '../widgets/controls.tsx';
+import { formatCount, formatTime } from '../widgets/format.ts';
+import type { Options } from './options.ts';
+
+interface ControlsProps {
+  readonly index: RecordingIndex;
+  readonly options: Options;
+  readonly live: boolean;
+  readonly cursor: TraceEvent | undefined;
+  readonly listed: number;
+}
+
+export function Controls({ index, options, live, cursor, listed }: ControlsProps): JSX.Element {
+  const { mark, openOnly, setMark } = options;
+  const count = `${formatCount(listed)} ${openOnly ? 'still open' : mark ? 'opened' : 'in all'}`;
+
+  return (
+    <Toolbar label="Subscriptions options">
+      <Toggle label="Open only" checked={openOnly} onChange={options.setOpenOnly} />
+      <Toggle label="Group by site" checked={options.grouped} onChange={options.setGrouped} />
+      <Toggle
+        label="Operators"
+        title="A row for each operator of a pipeline"
+        checked={options.operators}
+        onChange={options.setOperators}
+      />
+      <Divider />
+      {live && (
+        <Button
+          icon="flag"
+          title="List what is opened from now on and stays open"
+          onClick={() => setMark({ after: index.events.at(-1)?.id ?? 0, time: index.now })}
+        >
+          Set mark
+        </Button>
+      )}
+      {(cursor || !live) && (
+        <Button
+          title="List what was opened from the time cursor on and stayed open (M)"
+          disabled={!cursor}
+          onClick={() => markAt(cursor!, options)}
+        >
+          Mark at cursor
+        </Button>
+      )}
+      {mark && <IconButton icon="close" label="Clear mark" onClick={() => setMark(undefined)} />}
+      <Spacer />
+      <span class="count">{mark ? `${count} since ${formatTime(mark.time)}` : count}</span>
+    </Toolbar>
+  );
+}
+
+/** Sets the mark just before an event. */
+export function markAt({ id, time }: TraceEvent, options: Options): void {
+  options.setMark({ after: id - 1, time });
+}

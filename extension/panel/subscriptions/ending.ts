@@ -1,0 +1,71 @@
+import type { SubscriptionEntry } from '../../../runtime/trace/entries.ts';
+import type { TraceEvent } from '../../../runtime/trace/events.ts';
+import { callOf, type Label } from '../../../runtime/trace/label.ts';
+import { preview, typeOf } from '../../../runtime/trace/preview.ts';
+import type { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
+
+/** In the order that the Status column sorts them. */
+export const STATES = ['open', 'errored', 'completed', 'unsubscribed', 'unseen'] as const;
+export type State = (typeof STATES)[number];
+
+export const STATE_WORDS: Readonly<Record<State, string>> = {
+  open: 'open',
+  errored: 'errored',
+  completed: 'completed',
+  unsubscribed: 'unsubscribed',
+  unseen: 'ended unseen',
+};
+
+const STATE_AFTER = { error: 'errored', complete: 'completed', unsubscribe: 'unsubscribed' } as const;
+
+export function stateOf({ end }: SubscriptionEntry): State {
+  if (!end) return 'open';
+  return end.kind in STATE_AFTER ? STATE_AFTER[end.kind as keyof typeof STATE_AFTER] : 'unseen';
+}
+
+/** Whether it went on after the subscription that it fed had ended, as the source of a `shareReplay` does. */
+export function outlivedParent({ parent, end }: SubscriptionEntry): boolean {
+  return parent?.end !== undefined && (!end || end.time > parent.end.time);
+}
+
+/** How a subscription stands, in words: `unsubscribed by switchMap`. */
+export function endingOf(index: RecordingIndex, entry: SubscriptionEntry): { state: State; text: string } {
+  const state = stateOf(entry);
+  return { state, text: STATE_WORDS[state] + detailOf(index, entry) };
+}
+
+function detailOf(index: RecordingIndex, entry: SubscriptionEntry): string {
+  const { end } = entry;
+  if (!end) return outlivedParent(entry) ? `, outlived ${operatorName(entry.parent!.label)}` : '';
+  if (end.kind === 'error') return `: ${preview(end.value, 60)}`;
+  return end.kind === 'unsubscribe' ? ` by ${unsubscriberOf(index, entry, end)}` : '';
+}
+
+function unsubscriberOf(index: RecordingIndex, entry: SubscriptionEntry, end: TraceEvent): string {
+  // Unsubscribing spreads upstream, so the answer is at the subscription that was let go of first.
+  let first = entry;
+  let cause = index.event(end.cause);
+  while (first.parent && cause?.kind === 'unsubscribe' && cause.cause < cause.id) {
+    first = index.subscriptionOf(cause) ?? first;
+    cause = index.event(cause.cause);
+  }
+
+  const { parent, start } = first;
+  if (parent) {
+    const failed = parent.end?.kind === 'error' && parent.end.id < end.id;
+    return `${failed ? 'an error in ' : ''}${operatorName(parent.label)}`;
+  }
+  if (start.owner) return ownerOf(index, start.owner);
+  return start.caller?.operator ?? (start.caller?.library ? 'a library' : 'the app');
+}
+
+function operatorName(label: Label): string {
+  return label.operator || label.via ? callOf(label) : (label.tag ?? 'its operator');
+}
+
+/** The command, sub or program on whose behalf the runtime subscribed: `command Fetch of search`. */
+export function ownerOf(index: RecordingIndex, owner: number): string {
+  const effect = index.effects.get(owner);
+  if (!effect) return `program ${index.programs.get(owner)?.name ?? ''}`.trim();
+  return `${effect.kind === 'cmd' ? 'command' : 'sub'} ${typeOf(effect.start.value)} of ${effect.program.name}`;
+}

@@ -1,0 +1,69 @@
+import type { SubscriptionEntry } from '../../../runtime/trace/entries.ts';
+import type { ValueEvent } from '../../../runtime/trace/events.ts';
+import { SortedList, type SortKey } from './sorted-list.ts';
+
+/** The listed subscriptions of one site, and their totals. */
+export class Group {
+  readonly rows = new SortedList<SubscriptionEntry>();
+  readonly id: number;
+  open = 0;
+  errored = 0;
+  values = 0;
+  /** How many have lived through a gap. */
+  partial = 0;
+  lastEnd = 0;
+  readonly #byStart = new SortedList<SubscriptionEntry>();
+  readonly #byLatest = new SortedList<SubscriptionEntry>();
+  /** What each row last added to the totals. */
+  readonly #shares = new Map<SubscriptionEntry, Share>();
+
+  constructor(
+    readonly key: string,
+    founder: SubscriptionEntry,
+  ) {
+    this.id = founder.id;
+  }
+
+  get first(): SubscriptionEntry {
+    return this.#byStart.at(0)!;
+  }
+
+  get latest(): ValueEvent | undefined {
+    return this.#byLatest.at(this.#byLatest.length - 1)?.values.at(-1);
+  }
+
+  /** Takes the sort key of each subscription that changed, or undefined for one that is not listed. */
+  update(keys: ReadonlyMap<SubscriptionEntry, SortKey | undefined>): void {
+    const starts = new Map<SubscriptionEntry, number | undefined>();
+    const latest = new Map<SubscriptionEntry, number | undefined>();
+    for (const [entry, key] of keys) {
+      const listed = key !== undefined;
+      this.#total(this.#shares.get(entry), -1);
+      if (listed) this.#shares.set(entry, shareOf(entry));
+      else this.#shares.delete(entry);
+      this.#total(this.#shares.get(entry), 1);
+      starts.set(entry, listed ? entry.id : undefined);
+      latest.set(entry, listed ? entry.values.at(-1)?.id : undefined);
+      if (listed) this.lastEnd = Math.max(this.lastEnd, entry.end?.time ?? 0);
+    }
+    this.rows.update(keys);
+    this.#byStart.update(starts);
+    this.#byLatest.update(latest);
+  }
+
+  #total(share: Share | undefined, sign: number): void {
+    if (share) for (const total of TOTALS) this[total] += sign * share[total];
+  }
+}
+
+const TOTALS = ['open', 'errored', 'values', 'partial'] as const;
+type Share = Record<(typeof TOTALS)[number], number>;
+
+function shareOf({ end, values, partial }: SubscriptionEntry): Share {
+  return {
+    open: Number(!end),
+    errored: Number(end?.kind === 'error'),
+    values: values.length,
+    partial: Number(partial),
+  };
+}

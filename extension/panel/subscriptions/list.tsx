@@ -1,0 +1,110 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import type { SubscriptionEntry } from '../../../runtime/trace/entries.ts';
+import type { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
+import { VirtualList, type Row } from '../widgets/virtual-list.tsx';
+import type { Workspace } from '../workspace.ts';
+import type { Axis } from './axis.ts';
+import { Cells, factsOf, factsOfGroup } from './cells.tsx';
+import { Group } from './group.ts';
+import { Header } from './header.tsx';
+import { madeAt } from './naming.ts';
+import type { Options } from './options.ts';
+import type { Table } from './table.ts';
+import { viewMemory } from './view-memory.ts';
+
+const expandedOf = viewMemory<ReadonlySet<string>>(new Set());
+
+interface ListProps {
+  readonly workspace: Workspace;
+  readonly index: RecordingIndex;
+  readonly table: Table;
+  readonly options: Options;
+  readonly axis: Axis;
+  readonly selected: SubscriptionEntry | undefined;
+  readonly evidence: ReadonlySet<SubscriptionEntry>;
+  /** Rises when the selection should be brought into sight. */
+  readonly revealed: number;
+}
+
+export function List(props: ListProps): JSX.Element {
+  const { workspace, index, table, options, axis, selected, evidence, revealed } = props;
+  const expanded = expandedOf(workspace);
+  const rows = table.rows(expanded.value);
+  // A group cannot be the shared selection, so the keyboard rests on it here until the selection moves.
+  const [activeGroup, setActiveGroup] = useState<Group>();
+  const [reveals, setReveals] = useState(0);
+  const groupOfSelected = selected && table.lists(selected) ? table.groupOf(selected) : undefined;
+  const [active] = [activeGroup, selected, groupOfSelected].flatMap(
+    (row) => (row && rows.positionOf(row)) ?? [],
+  );
+
+  function setExpanded({ key }: Group, open: boolean): void {
+    const keys = [...expanded.value].filter((other) => other !== key);
+    expanded.value = new Set(open ? [...keys, key] : keys);
+  }
+
+  useLayoutEffect(() => setActiveGroup(undefined), [selected, revealed]);
+  useLayoutEffect(() => {
+    if (groupOfSelected) setExpanded(groupOfSelected, true);
+    setReveals((count) => count + 1);
+  }, [revealed, table]);
+
+  function activate(position: number, event: Event): void {
+    const row = rows.at(position);
+    setActiveGroup(row instanceof Group ? row : undefined);
+    if (!(row instanceof Group)) workspace.select({ kind: 'event', id: row.id });
+    else if (event.type === 'click') setExpanded(row, !expanded.value.has(row.key));
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (active === undefined || event.target !== event.currentTarget) return;
+    const row = rows.at(active);
+    if (row instanceof Group) {
+      const open = { ArrowRight: true, ArrowLeft: false, Enter: !expanded.value.has(row.key) }[event.key];
+      if (open === undefined) return;
+      setExpanded(row, open);
+    } else if (event.key === 'ArrowLeft' && groupOfSelected) {
+      setActiveGroup(groupOfSelected);
+      setReveals(reveals + 1);
+    } else {
+      const site = madeAt(row);
+      if (event.key !== 'Enter' || !site) return;
+      workspace.openSite(site);
+    }
+    event.preventDefault();
+  }
+
+  function rowAt(position: number): Row {
+    const row = rows.at(position);
+    const isGroup = row instanceof Group;
+    const facts = isGroup ? factsOfGroup(row, expanded.value.has(row.key)) : factsOf(index, row);
+    return {
+      content: <Cells workspace={workspace} index={index} facts={facts} axis={axis} />,
+      class: isGroup ? 'group' : evidence.has(row) ? 'evidence' : undefined,
+      level: options.grouped ? (isGroup ? 1 : 2) : undefined,
+      expanded: facts.group?.expanded,
+    };
+  }
+
+  return (
+    <VirtualList
+      label="Subscriptions"
+      role={options.grouped ? 'treegrid' : 'grid'}
+      header={<Header order={options} axis={axis} onOrder={options.setOrder} />}
+      count={rows.count}
+      row={rowAt}
+      active={active}
+      reveal={reveals}
+      follow={
+        workspace.live.value &&
+        !selected &&
+        !options.grouped &&
+        options.column === 'Start' &&
+        !options.descending
+      }
+      onActivate={activate}
+      onKeyDown={onKeyDown}
+    />
+  );
+}
