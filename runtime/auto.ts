@@ -1,0 +1,12 @@
+/**
+ * Records the app and answers the Teascope panel. Import it before anything else, in a page or a dedicated worker:
+ *
+ * ```ts
+ * import 'teascope/auto';
+ * ```
+ *
+ * @module
+ */
+import { installBridge } from './bridge/install.ts';
+
+installBridge();

@@ -1,0 +1,88 @@
+import { currentRealm } from '../record/realm.ts';
+import type { Recorder } from '../record/recorder.ts';
+import { leaseRecorder } from '../record/shared-recorder.ts';
+import type { Realm } from '../trace/events.ts';
+import { outsideZone } from './outside-zone.ts';
+import { packedReader, type ReadPacked } from './pack.ts';
+import { BRIDGE_KEY, CONNECT, drainEvent, HANG_UP, HELLO, TICK, VERSION } from './protocol.ts';
+import { Sender } from './sender.ts';
+import { announceWorker, watchWorkers } from './workers.ts';
+
+/** Found at `globalThis[Symbol.for(BRIDGE_KEY)]`, for tools that can run code in the page. */
+export interface Bridge {
+  readonly version: number;
+  readonly realm: Realm;
+  /** Reads from the oldest event kept. `batchDecoder` turns the text back into events. */
+  openReader(): ReadPacked;
+}
+
+interface BridgeOptions {
+  /** For work that is only worth doing while somebody reads. */
+  readonly beforeRead?: (recorder: Recorder) => void;
+}
+
+/** Starts to record and to answer panels. Does nothing a second time, or on a server, which no panel can reach. */
+export function installBridge({ beforeRead }: BridgeOptions = {}): void {
+  const host = globalThis as unknown as Record<symbol, Bridge | undefined>;
+  const key = Symbol.for(BRIDGE_KEY);
+  const inWorker = 'DedicatedWorkerGlobalScope' in globalThis;
+  if (host[key] || !(inWorker || (typeof document === 'object' && 'addEventListener' in globalThis))) return;
+
+  const { recorder } = leaseRecorder();
+  const bridge: Bridge = {
+    version: VERSION,
+    realm: currentRealm(recorder.startedAt),
+    openReader: () => packedReader(recorder, beforeRead),
+  };
+  host[key] = bridge;
+  outsideZone(() => answerLines(recorder, bridge, inWorker));
+}
+
+function answerLines(recorder: Recorder, { realm, openReader }: Bridge, inWorker: boolean): void {
+  const lines = new Map<MessagePort, Sender>();
+  const branchToWorkers = watchWorkers(lines);
+
+  function open(port: MessagePort, name: string): void {
+    const sender = new Sender(recorder, realm, openReader, (text) => port.postMessage(text));
+    const drain = (event: Event): void =>
+      sender.drain(
+        (detail) => dispatchEvent(new CustomEvent(name, { detail })),
+        (event as CustomEvent<boolean>).detail,
+      );
+    addEventListener(drainEvent(name), drain);
+    port.onmessage = ({ data }: MessageEvent<string>) => {
+      if (data === TICK) sender.pump();
+      else if (data !== HANG_UP) sender.receive(data);
+      else {
+        lines.delete(port);
+        removeEventListener(drainEvent(name), drain);
+        port.close();
+        sender.close();
+      }
+    };
+    lines.set(port, sender);
+    branchToWorkers(port);
+  }
+
+  function hear(event: MessageEvent<unknown>): void {
+    const { data, source, ports } = event;
+    const connects = typeof data === 'string' && data.startsWith(CONNECT);
+    // Only its parent can post to a worker, but any frame or opener can post to a window.
+    if (!(connects || data === HELLO) || !(inWorker || source === window)) return;
+    event.stopImmediatePropagation();
+    if (connects && ports[0]) open(ports[0], data);
+  }
+
+  addEventListener('message', hear, true);
+  if (!inWorker) return postMessage(HELLO, '*');
+
+  const closeWorker = close;
+  globalThis.close = () => {
+    for (const [port, sender] of lines) {
+      sender.drain((text) => port.postMessage(text), true);
+      port.postMessage(HANG_UP);
+    }
+    closeWorker();
+  };
+  announceWorker();
+}

@@ -1,0 +1,160 @@
+import { answer } from '../record/answer.ts';
+import type { Recorder } from '../record/recorder.ts';
+import type { Realm } from '../trace/events.ts';
+import type { ReadPacked } from './pack.ts';
+import {
+  MAX_PART,
+  splitHead,
+  VERSION,
+  withHead,
+  type Parcel,
+  type ToPage,
+  type ToPanel,
+} from './protocol.ts';
+import type { Request } from './requests.ts';
+
+/** How much may be on its way unacknowledged. This bounds the memory of every hop, however slow the panel. */
+export const WINDOW = { characters: 4_000_000, parts: 128 };
+const HEARTBEAT_MS = 1000;
+
+/** The page's end of a line. It sends one recording to one panel, and serves that panel's requests. */
+export class Sender {
+  readonly #recorder: Recorder;
+  readonly #realm: Realm;
+  readonly #openReader: () => ReadPacked;
+  #post: (text: string) => void;
+  /** Undefined until a panel has asked. */
+  #read: ReadPacked | undefined;
+  /** The parts from `#acked` on, of which the first `#sent` are on their way. */
+  #parts: string[] = [];
+  #acked = 0;
+  #sent = 0;
+  #charactersSent = 0;
+  #paused = false;
+  #lastRequest = 0;
+  #lastBatchAt = -Infinity;
+  /** The requests that take back what this panel has done to the app, by what they are about. */
+  readonly #undo = new Map<number, Request>();
+
+  constructor(recorder: Recorder, realm: Realm, openReader: () => ReadPacked, post: (text: string) => void) {
+    this.#recorder = recorder;
+    this.#realm = realm;
+    this.#openReader = openReader;
+    this.#post = post;
+  }
+
+  receive(text: string): void {
+    const message = splitHead(text)[0] as ToPage;
+    if (message.type === 'request') this.#serve(message.id, message.request);
+    else {
+      this.#paused = message.paused;
+      if (message.type === 'sync') this.#sync(message.next);
+      else this.#acknowledge(message.next);
+    }
+    this.pump();
+  }
+
+  /** Sends as much as the window has room for. */
+  pump(window = WINDOW): void {
+    while (this.#charactersSent < window.characters && this.#sent < window.parts) {
+      if (this.#sent === this.#parts.length && !this.#queueBatch()) return;
+      const part = this.#parts[this.#sent++]!;
+      this.#charactersSent += part.length;
+      this.#post(part);
+    }
+  }
+
+  /** Sends all that there is, through `post`: there will be no later. The recorder's buffer bounds it. */
+  drain(post: (text: string) => void, forGood: boolean): void {
+    const usual = this.#post;
+    const { nextId, ordinal } = this.#recorder.tape.page;
+    // Each page of the buffer keeps one id for itself.
+    const total = nextId - this.#recorder.firstId - ordinal - 1;
+    if (forGood) post(withHead<ToPanel>({ type: 'leaving', total }));
+    this.#post = post;
+    this.#sent = this.#charactersSent = 0;
+    this.#paused &&= !forGood;
+    this.pump({ characters: Infinity, parts: Infinity });
+    this.#post = usual;
+  }
+
+  /** Lets go of the app: it shows the present again, and stops at no emission. */
+  close(): void {
+    this.#read = undefined;
+    for (const request of this.#undo.values()) this.#answer(0, request);
+  }
+
+  #sync(next: number): void {
+    if (this.#read && next >= this.#acked) this.#acknowledge(next);
+    else {
+      this.close();
+      this.#read = this.#openReader();
+      this.#parts = [];
+      this.#acked = this.#lastRequest = 0;
+    }
+    this.#sent = this.#charactersSent = 0;
+    this.#post(
+      withHead<ToPanel>({ type: 'welcome', version: VERSION, realm: this.#realm, next: this.#acked }),
+    );
+  }
+
+  #acknowledge(next: number): void {
+    for (const part of this.#parts.splice(0, next - this.#acked)) {
+      this.#acked++;
+      if (this.#sent === 0) continue;
+      this.#sent--;
+      this.#charactersSent -= part.length;
+    }
+  }
+
+  #serve(id: number, request: Request): void {
+    if (id !== this.#lastRequest + 1) return;
+    this.#lastRequest = id;
+    this.#queue(this.#answer(id, request));
+  }
+
+  #answer(id: number, request: Request): string {
+    if (request.type === 'travel') this.#remember(request.program, request.event, { ...request, event: 0 });
+    if (request.type === 'break') this.#remember(0, request.stream, { ...request, stream: 0 });
+    try {
+      return withHead<Parcel>({ type: 'answer', id }, JSON.stringify(answer(this.#recorder, request)));
+    } catch (error) {
+      return withHead<Parcel>({ type: 'refusal', id, reason: reasonOf(error) });
+    }
+  }
+
+  #remember(about: number, target: number, undo: Request): void {
+    if (target) this.#undo.set(about, undo);
+    else this.#undo.delete(about);
+  }
+
+  #queueBatch(): boolean {
+    if (this.#paused || !this.#read) return false;
+    const now = this.#recorder.clock.read();
+    try {
+      const batch = this.#read(now - this.#lastBatchAt >= HEARTBEAT_MS);
+      if (!batch) return false;
+      this.#queue(withHead<Parcel>({ type: 'batch' }, batch));
+      this.#lastBatchAt = now;
+    } catch (error) {
+      this.close();
+      this.#queue(withHead<Parcel>({ type: 'failure', reason: reasonOf(error) }));
+    }
+    return true;
+  }
+
+  #queue(parcel: string): void {
+    for (let at = 0; at < parcel.length; at += MAX_PART) {
+      const head: ToPanel = {
+        type: 'part',
+        seq: this.#acked + this.#parts.length,
+        last: at + MAX_PART >= parcel.length,
+      };
+      this.#parts.push(withHead(head, parcel.slice(at, at + MAX_PART)));
+    }
+  }
+}
+
+function reasonOf(error: unknown): string {
+  return error instanceof Error ? error.message : 'The app threw.';
+}

@@ -1,0 +1,40 @@
+import * as v from 'valibot';
+import type { Delta } from '../trace/delta.ts';
+import type { TraceEvent } from '../trace/events.ts';
+import { labelSchema } from '../trace/label-schema.ts';
+import { isCount, isValue } from '../trace/value-check.ts';
+import type { Value } from '../trace/value.ts';
+import { Decoder } from './decoder.ts';
+import { splitHead } from './protocol.ts';
+import { malformed } from './word-reader.ts';
+
+const tablesSchema = v.object({
+  values: v.custom<Value[]>((input) => Array.isArray(input) && input.every((item) => isValue(item))),
+  // Each delta is checked as it is applied.
+  models: v.custom<Delta[]>(Array.isArray),
+  labels: v.array(v.tuple([v.custom<number>((id) => isCount(id) && id > 0), labelSchema])),
+  now: v.pipe(v.number(), v.finite()),
+});
+
+/** Checks and decodes the packed batches of one reader, in order. Once it has thrown it is of no use. */
+export function batchDecoder(): (text: string) => { events: TraceEvent[]; now: number } {
+  const decoder = new Decoder();
+  return (text) => {
+    const [head, base64] = splitHead(text);
+    const tables = v.safeParse(tablesSchema, head, { abortEarly: true });
+    if (!tables.success) throw malformed(`bad ${v.getDotPath(tables.issues[0]) ?? 'tables'}`);
+    const bytes = fromBase64(base64);
+    if (bytes.length % 4 > 0) throw malformed('it ends in the middle of a word');
+    const words = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
+    return { events: decoder.decode({ ...tables.output, words }), now: tables.output.now };
+  };
+}
+
+function fromBase64(text: string): Uint8Array {
+  const native = Uint8Array as { fromBase64?(text: string): Uint8Array };
+  if (native.fromBase64) return native.fromBase64(text);
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
