@@ -1,0 +1,105 @@
+import browser, { type Runtime } from 'webextension-polyfill';
+import { HELLO } from '../runtime/bridge/protocol.ts';
+import { Switchboard } from './link/switchboard.ts';
+import type { LineSignal } from './link/transport.ts';
+import { KNOCK, type Call, type PortName, type ToFrame } from './relay.ts';
+
+/** How long a panel may be out of reach before the app is released from its time travel and its breakpoint. */
+const GRACE_MS = 10_000;
+
+const visits = new Map<string, Visit>();
+
+/** One panel's stay in this document. It outlasts the ports that the browser closes under it. */
+class Visit {
+  readonly #panel: string;
+  readonly #switchboard = new Switchboard((signal) => this.#post(signal));
+  #port: Runtime.Port | undefined;
+  #graceTimer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(panel: string) {
+    this.#panel = panel;
+    // Added this late so that it runs after most of the app's own listeners, and takes their events along.
+    window.addEventListener('pagehide', this.#leave);
+  }
+
+  /** Always a new port: the old one may be dead without having said so. */
+  connect(): void {
+    const old = this.#port;
+    const port = browser.runtime.connect({ name: JSON.stringify({ panel: this.#panel } satisfies PortName) });
+    this.#port = port;
+    clearTimeout(this.#graceTimer);
+    port.onMessage.addListener((received) => {
+      const message = received as ToFrame;
+      if (message.type === 'text') this.#switchboard.send(message.line, message.text);
+      else this.#end();
+    });
+    port.onDisconnect.addListener(() => {
+      void browser.runtime.lastError;
+      if (port === this.#port) this.#awaitCall();
+    });
+    this.#switchboard.announce();
+    old?.disconnect();
+  }
+
+  #post(signal: LineSignal): void {
+    try {
+      this.#port?.postMessage(signal);
+    } catch {
+      this.#awaitCall();
+    }
+  }
+
+  #awaitCall(): void {
+    this.#port = undefined;
+    clearTimeout(this.#graceTimer);
+    this.#graceTimer = setTimeout(() => this.#end(), GRACE_MS);
+  }
+
+  readonly #leave = ({ isTrusted, persisted }: PageTransitionEvent): void => {
+    if (!isTrusted) return;
+    this.#switchboard.drain(!persisted);
+    this.#port?.disconnect();
+    this.#awaitCall();
+  };
+
+  #end(): void {
+    visits.delete(this.#panel);
+    window.removeEventListener('pagehide', this.#leave);
+    clearTimeout(this.#graceTimer);
+    this.#switchboard.close();
+    this.#port?.disconnect();
+    this.#port = undefined;
+  }
+}
+
+/** Until a recorder says hello, this listener is all that the extension has in the page. */
+function awaitHello({ source, data }: MessageEvent<unknown>): void {
+  if (source !== window || data !== HELLO) return;
+  window.removeEventListener('message', awaitHello, true);
+  if ('prerendering' in document && document.prerendering)
+    document.addEventListener('prerenderingchange', serve);
+  else serve();
+}
+
+function serve(): void {
+  browser.runtime.onMessage.addListener((message: unknown) => {
+    const { panel } = message as Call;
+    const visit = visits.get(panel) ?? new Visit(panel);
+    visits.set(panel, visit);
+    visit.connect();
+  });
+  window.addEventListener('pageshow', ({ isTrusted, persisted }) => {
+    if (isTrusted && persisted) void knock();
+  });
+  void knock();
+}
+
+async function knock(): Promise<void> {
+  try {
+    await browser.runtime.sendMessage(KNOCK);
+  } catch {
+    // The background was stopping, and the panel will call by itself; or the extension is gone.
+  }
+}
+
+window.addEventListener('message', awaitHello, true);

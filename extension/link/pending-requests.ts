@@ -1,0 +1,62 @@
+import type { ToPage } from '../../runtime/bridge/protocol.ts';
+import type { Answer, Request } from '../../runtime/bridge/requests.ts';
+import { readAnswer } from './messages.ts';
+
+const PATIENCE_MS = 30_000;
+
+interface Pending {
+  readonly request: Request;
+  readonly timer: ReturnType<typeof setTimeout>;
+  resolve(answer: Answer): void;
+  reject(error: Error): void;
+}
+
+/** The requests that one recorder has not answered yet. */
+export class PendingRequests {
+  readonly #send: (message: ToPage) => void;
+  /** One that was given up on stays until it is answered: the page serves requests in order, none left out. */
+  readonly #pending = new Map<number, Pending>();
+  #lastId = 0;
+
+  constructor(send: (message: ToPage) => void) {
+    this.#send = send;
+  }
+
+  add(request: Request): Promise<Answer> {
+    return new Promise((resolve, reject) => {
+      const id = ++this.#lastId;
+      const giveUp = (): void =>
+        reject(new Error('The page has not answered. It may be busy, or paused in the debugger.'));
+      this.#pending.set(id, { request, resolve, reject, timer: setTimeout(giveUp, PATIENCE_MS) });
+      this.#send({ type: 'request', id, request });
+    });
+  }
+
+  sendAgain(): void {
+    for (const [id, { request }] of this.#pending) this.#send({ type: 'request', id, request });
+  }
+
+  /** Throws if the answer is malformed. */
+  answer(id: number, json: string): void {
+    const pending = this.#pending.get(id);
+    pending?.resolve(readAnswer(pending.request, json));
+    this.#forget(id);
+  }
+
+  refuse(id: number, reason: string): void {
+    this.#pending.get(id)?.reject(new Error(reason));
+    this.#forget(id);
+  }
+
+  giveUp(reason: string): void {
+    for (const { timer, reject } of this.#pending.values()) {
+      clearTimeout(timer);
+      reject(new Error(reason));
+    }
+  }
+
+  #forget(id: number): void {
+    clearTimeout(this.#pending.get(id)?.timer);
+    this.#pending.delete(id);
+  }
+}

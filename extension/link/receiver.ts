@@ -1,0 +1,164 @@
+import { HANG_UP, withHead, type ToPage, type ToPanel } from '../../runtime/bridge/protocol.ts';
+import type { Answer, Request } from '../../runtime/bridge/requests.ts';
+import { batchDecoder } from '../../runtime/bridge/unpack.ts';
+import type { GapEvent, Realm, TraceEvent } from '../../runtime/trace/events.ts';
+import type { News } from '../panel/connection.ts';
+import { readMessage, readParcel, VersionMismatch } from './messages.ts';
+import { PendingRequests } from './pending-requests.ts';
+
+/** In characters. A model is cut short at about a tenth of this. */
+export const MAX_PARCEL = 256_000_000;
+export const GONE = 'That page is no longer there.';
+
+/** What a receiver needs of the connection that owns it. */
+export interface Host {
+  readonly paused: boolean;
+  send(line: string, text: string): void;
+  tell(news: News): void;
+}
+
+/** The panel's end of a line. It turns what one recorder sends into news: checked, in order, and once only. */
+export class Receiver {
+  /**
+   * `syncing` from when a way to the line is found, or lost, until the recorder has said welcome.
+   * `failed` while the line is up but has a `problem`.
+   */
+  state: 'syncing' | 'live' | 'failed' | 'closed' = 'syncing';
+  /** Why this line was given up for good, worded for the user. */
+  problem: string | undefined;
+  readonly #line: string;
+  readonly #host: Host;
+  readonly #requests = new PendingRequests((message) => this.#send(message));
+  #realm: Realm;
+  #told: 'nothing' | 'open' | 'closed' = 'nothing';
+  readonly #decode = batchDecoder();
+  #next = 0;
+  #parcel = '';
+  #last: Pick<TraceEvent, 'id' | 'time'> = { id: 0, time: 0 };
+  /** Events received, or reported in a gap. */
+  #accountedFor = 0;
+  #finalTotal = 0;
+
+  constructor(line: string, realm: Realm, host: Host) {
+    this.#line = line;
+    this.#realm = realm;
+    this.#host = host;
+  }
+
+  /** Whether the panel has heard of this recording. */
+  get opened(): boolean {
+    return this.#told !== 'nothing';
+  }
+
+  /** Call whenever the way to the line is new. */
+  sync(): void {
+    this.interrupt();
+    this.#send({ type: 'sync', next: this.#next, paused: this.#host.paused });
+    this.#requests.sendAgain();
+  }
+
+  interrupt(): void {
+    this.state = this.problem ? 'failed' : 'syncing';
+  }
+
+  acknowledge(): void {
+    this.#send({ type: 'ack', next: this.#next, paused: this.#host.paused });
+  }
+
+  request(request: Request): Promise<Answer> {
+    return this.#usable ? this.#requests.add(request) : Promise.reject(new Error(this.problem ?? GONE));
+  }
+
+  receive(text: string): void {
+    if (!this.#usable) return;
+    let news: News | undefined;
+    try {
+      news = this.#take(...readMessage(text));
+    } catch (error) {
+      return this.#fail(error as Error);
+    }
+    // Outside the `try`: a fault of the panel's own is not the page's.
+    if (news) this.#host.tell(news);
+  }
+
+  close(): void {
+    const { problem } = this;
+    this.state = 'closed';
+    this.#requests.giveUp(problem ?? GONE);
+    if (this.#told !== 'open') return;
+    this.#told = 'closed';
+    this.#reportUndelivered();
+    this.#host.tell({ type: 'closed', recording: this.#line, ...(problem && { problem }) });
+  }
+
+  get #usable(): boolean {
+    return this.state === 'syncing' || this.state === 'live';
+  }
+
+  #take(message: ToPanel, body: string): News | undefined {
+    if (message.type === 'welcome') return this.#welcome(message);
+    if (message.type === 'leaving') return void (this.#finalTotal = message.total);
+    // Any other part was received before, or was on its way when a port died and will be sent again.
+    if (message.seq !== this.#next || this.#told !== 'open') return undefined;
+    if (this.#parcel.length + body.length > MAX_PARCEL) throw new Error('a parcel is too large');
+    this.#parcel += body;
+    this.#next++;
+    this.acknowledge();
+    if (!message.last) return undefined;
+    const parcel = this.#parcel;
+    this.#parcel = '';
+    return this.#unwrap(parcel);
+  }
+
+  #welcome({ realm, next }: ToPanel & { type: 'welcome' }): News | undefined {
+    if (next > this.#next) throw new Error('it skipped part of the recording');
+    const told = this.#told;
+    this.state = 'live';
+    this.#told = 'open';
+    if (told === 'closed') return { type: 'resumed', recording: this.#line };
+    if (told === 'open') return undefined;
+    // A frame must not pass for the page, or for another site. Only a worker's URL is unknown outside it.
+    const { kind, url } = this.#realm;
+    this.#realm = { kind, url: kind === 'worker' ? realm.url : url, startedAt: realm.startedAt };
+    return { type: 'opened', recording: this.#line, realm: this.#realm };
+  }
+
+  #unwrap(text: string): News | undefined {
+    const [parcel, body] = readParcel(text);
+    if (parcel.type === 'failure') throw new Error(parcel.reason);
+    if (parcel.type === 'answer') return void this.#requests.answer(parcel.id, body);
+    if (parcel.type === 'refusal') return void this.#requests.refuse(parcel.id, parcel.reason);
+    const { events, now } = this.#decode(body);
+    for (const event of events) this.#accountedFor += event.kind === 'gap' ? event.dropped : 1;
+    this.#last = events.at(-1) ?? this.#last;
+    return { type: 'events', recording: this.#line, events, now };
+  }
+
+  #fail(error: Error): void {
+    this.problem =
+      error instanceof VersionMismatch
+        ? error.message
+        : `Teascope cannot read what this page sends (${error.message.slice(0, 200)}). Reload the page to try again.`;
+    if (this.#told === 'nothing') {
+      this.#told = 'open';
+      this.#host.tell({ type: 'opened', recording: this.#line, realm: this.#realm });
+    }
+    this.close();
+    this.state = 'failed';
+    this.#host.send(this.#line, HANG_UP);
+  }
+
+  /** A document that went away faster than its last events could follow leaves a gap. */
+  #reportUndelivered(): void {
+    const dropped = this.#finalTotal - this.#accountedFor;
+    if (dropped <= 0) return;
+    const { id, time } = this.#last;
+    const gap: GapEvent = { id: id + 1, time, cause: 0, kind: 'gap', dropped, open: [], models: [] };
+    this.#accountedFor += dropped;
+    this.#host.tell({ type: 'events', recording: this.#line, events: [gap], now: time });
+  }
+
+  #send(message: ToPage): void {
+    if (this.#usable) this.#host.send(this.#line, withHead(message));
+  }
+}
