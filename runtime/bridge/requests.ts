@@ -12,8 +12,8 @@ export interface ValueRef {
 export interface Requests {
   /** Reads a part as it is now: one page of its items, from `start`. */
   inspect: { args: { ref: ValueRef; start: number }; answer: Value };
-  /** Logs the real value to the page's console. */
-  log: { args: { ref: ValueRef }; answer: null };
+  /** Logs the real value to the page's console. The page keeps no primitives, so those come back as `recorded`. */
+  log: { args: { ref: ValueRef; recorded?: null | boolean | number | string }; answer: null };
   /** Stops in the debugger at a stream's next emission. Stream 0 calls it off. */
   break: { args: { stream: number }; answer: null };
   /** Shows the app the model after an init or update event. Event 0 shows the present again. */

@@ -13,7 +13,10 @@ export function answer(recorder: Recorder, request: Request): Answer {
     case 'inspect':
       return readOnDemand(realValue(recorder, request.ref), request.start, recorder.tape.redaction);
     case 'log':
-      console.log('Teascope:', forConsole(realValue(recorder, request.ref)));
+      console.log(
+        'Teascope:',
+        request.recorded === undefined ? forConsole(realValue(recorder, request.ref)) : request.recorded,
+      );
       return null;
     case 'break':
       recorder.breakAt = request.stream;

@@ -79,7 +79,10 @@ export class ProgramProbe implements Probe {
 
   updating(model: unknown): void {
     if (!this.#recorder.active) return;
-    this.#watched = watch(model);
+    const watched = watch(model);
+    // The last step's model is weighed only now, since this is when it is looked at anyway.
+    this.#recorder.tape.page.bytes += BYTES_PER_STEP + addedBytes(this.#watched, watched);
+    this.#watched = watched;
     this.#updateBegan = this.#recorder.clock.read();
   }
 
@@ -140,7 +143,6 @@ export class ProgramProbe implements Probe {
   #update({ msg, origin, before, model, changed }: Happening & { kind: 'update' }, duration: number): number {
     const { tape, cause } = this.#recorder;
     const mutated = mutatedPath(this.#watched);
-    const bytes = BYTES_PER_STEP + addedBytes(this.#watched, model);
     const program = this.#span.id;
     const page = tape.begin(Op.update, cause);
     page.word(program);
@@ -150,7 +152,6 @@ export class ProgramProbe implements Probe {
     tape.value(msg);
     page.word(Number(mutated !== undefined));
     if (mutated !== undefined) page.recorded(mutated);
-    page.bytes += bytes;
     page.models.push({ id: page.nextId, program, model, before, msg, mutated: mutated !== undefined });
     this.#span.model = model;
     return page.commit();

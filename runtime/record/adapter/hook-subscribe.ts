@@ -54,8 +54,9 @@ export function hookSubscribe(patches: Patches, { stream: prototype }: Prototype
       if (span.rank > MAX_RANK) return original.call(this, subscriber);
       if (given || handlesError(observer, error)) span.flags |= HANDLES_ERROR;
       if (!span.parent) {
+        const announced = span.caller !== undefined || span.owner > 0;
         if (!given) span.caller ??= callerOf(subscribe);
-        placeRoot(span);
+        placeRoot(span, announced);
       }
 
       const { cause } = recorder;

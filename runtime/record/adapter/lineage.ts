@@ -88,9 +88,12 @@ export function place(span: SubscriptionSpan, parent: SubscriptionSpan, duringSu
   else if (role === SOURCE) visible.feeder = span;
 }
 
-/** A root belongs to a library if the app neither made its stream nor subscribed to it. */
-export function placeRoot(span: SubscriptionSpan): void {
+/**
+ * A root belongs to a library if the app neither made its stream nor subscribed to it. In a single bundle a stack
+ * cannot tell whose call it was, but the plugin has `announced` all of the app's.
+ */
+export function placeRoot(span: SubscriptionSpan, announced: boolean): void {
   const { label, traits } = span.stream;
-  if (span.caller?.library && (label?.library ?? (traits & Trait.NAMELESS && !label?.tag)))
-    span.flags |= LIBRARY;
+  const calledByLibrary = span.caller?.library ?? (naming.complete && !announced);
+  if (calledByLibrary && (label?.library ?? (traits & Trait.NAMELESS && !label?.tag))) span.flags |= LIBRARY;
 }

@@ -1,82 +1,100 @@
-import { partsOf, type Parts } from './parts.ts';
-import { untracked } from './reactive.ts';
+import { ownValue } from './parts.ts';
+import { rawOf, untracked } from './reactive.ts';
 
 // Bounds that keep a step's cost the same for a model of any size. Changes in place nearly always lie this shallow.
 const MAX_PARTS = 200;
 const MAX_PARTS_OF_ONE = 24;
 const BYTES_PER_PART = 32;
 
+/** One object of a model, as it was. */
 interface Seen {
   readonly object: object;
   readonly size: number;
-  readonly keys: readonly PropertyKey[] | undefined;
+  readonly keys: readonly string[] | undefined;
   readonly items: readonly unknown[];
   readonly parent: Seen | undefined;
   readonly index: number;
 }
 
-/** The top of a model, breadth first, as it was before `update` ran. */
+/** The top of a model, breadth first. */
 export type Watch = readonly Seen[];
 
 export function watch(model: unknown): Watch {
-  const seen: Seen[] = [];
-  let count = 0;
-  const visit = (object: unknown, parent: Seen | undefined, index: number): void => {
-    const parts = count < MAX_PARTS ? tryParts(object) : undefined;
-    if (!parts) return;
-    const items = parts.slice(0, parts.kind === 'map' ? 0 : MAX_PARTS_OF_ONE);
-    count += items.length + 4;
-    seen.push({ object: object as object, size: parts.size, keys: parts.keys, items, parent, index });
-  };
-  safely(() => {
-    visit(model, undefined, 0);
-    for (const parent of seen) parent.items.forEach((item, index) => visit(item, parent, index));
-  });
-  return seen;
+  return typeof model === 'object' && model ? (safely(watchObject, model) ?? []) : [];
 }
 
 /** The path of the first watched part that is no longer what it was. */
 export function mutatedPath(watched: Watch): string | undefined {
-  return safely(() => {
-    for (const seen of watched) {
-      const parts = tryParts(seen.object);
-      if (parts?.size !== seen.size) return pathOf(seen);
-      const index = parts.slice(0, seen.items.length).findIndex((item, i) => !Object.is(item, seen.items[i]));
-      if (index >= 0) return pathOf(seen) + stepOf(seen, index);
+  return safely(findMutation, watched);
+}
+
+/** A guess at the bytes that keeping a model costs on top of the one before it. */
+export function addedBytes(before: Watch, after: Watch): number {
+  let bytes = 0;
+  for (let i = 0; i < after.length; i++) {
+    const { object, size, items } = after[i]!;
+    if (object === before[i]?.object) continue;
+    bytes += size * BYTES_PER_PART;
+    for (let j = 0; j < items.length; j++) {
+      const item = items[j];
+      if (typeof item === 'string' && item !== before[i]?.items[j]) bytes += item.length;
     }
-    return undefined;
-  });
+  }
+  return bytes;
 }
 
-/** A guess at the bytes that keeping `after` costs on top of the watched model. */
-export function addedBytes(watched: Watch, after: unknown): number {
-  let budget = MAX_PARTS;
-  const walk = (object: unknown, before: Seen | undefined): number => {
-    const parts = object === before?.object || budget <= 0 ? undefined : tryParts(object);
-    if (!parts) return typeof object === 'string' ? object.length : 0;
-    const items = parts.slice(0, MAX_PARTS_OF_ONE);
-    budget -= items.length + 4;
-    let bytes = parts.size * BYTES_PER_PART;
-    items.forEach((item, index) => {
-      if (before && index < before.items.length && item === before.items[index]) return;
-      if (typeof item === 'string') bytes += item.length;
-      if (typeof item !== 'object') return;
-      bytes += walk(item, before && watched.find((seen) => seen.parent === before && seen.index === index));
-    });
-    return bytes;
-  };
-  return safely(() => walk(after, watched[0])) ?? 0;
+function watchObject(model: object): Watch {
+  const watched = [see(model, undefined, 0)];
+  let parts = 0;
+  for (const parent of watched) {
+    for (let index = 0; index < parent.items.length && parts < MAX_PARTS; index++) {
+      const item = parent.items[index];
+      if (typeof item !== 'object' || item === null) continue;
+      const seen = see(item, parent, index);
+      parts += seen.items.length + 4;
+      watched.push(seen);
+    }
+  }
+  return watched;
 }
 
-function tryParts(value: unknown): Parts | undefined {
-  if (typeof value !== 'object' || value === null) return undefined;
-  const parts = partsOf(value);
-  return 'slice' in parts && parts.kind !== 'error' ? parts : undefined;
+function see(given: object, parent: Seen | undefined, index: number): Seen {
+  const object = rawOf(given);
+  const keys = keysOf(object);
+  const size = keys?.length ?? sizeOf(object);
+  const items = new Array<unknown>(keys || Array.isArray(object) ? Math.min(size, MAX_PARTS_OF_ONE) : 0);
+  for (let i = 0; i < items.length; i++) items[i] = ownValue(object, keys ? keys[i]! : i);
+  return { object, size, keys, items, parent, index };
 }
 
-function safely<T>(read: () => T): T | undefined {
+function findMutation(watched: Watch): string | undefined {
+  for (const seen of watched) {
+    const { object, keys, items } = seen;
+    if ((keys ? Object.keys(object).length : sizeOf(object)) !== seen.size) return pathOf(seen);
+    for (let i = 0; i < items.length; i++) {
+      if (!Object.is(ownValue(object, keys ? keys[i]! : i), items[i])) return pathOf(seen) + stepOf(seen, i);
+    }
+  }
+  return undefined;
+}
+
+function keysOf(object: object): string[] | undefined {
+  if (Object.getPrototypeOf(object) === Object.prototype) return Object.keys(object);
+  const isCollection =
+    Array.isArray(object) || ArrayBuffer.isView(object) || object instanceof Map || object instanceof Set;
+  return isCollection ? undefined : Object.keys(object);
+}
+
+function sizeOf(collection: object): number {
+  if (Array.isArray(collection)) return collection.length;
+  if (collection instanceof Map) return Reflect.get(Map.prototype, 'size', collection);
+  if (collection instanceof Set) return Reflect.get(Set.prototype, 'size', collection);
+  return (collection as ArrayBufferView).byteLength / BYTES_PER_PART;
+}
+
+function safely<In, Out>(read: (input: In) => Out, input: In): Out | undefined {
   try {
-    return untracked(read);
+    return untracked(read, input);
   } catch {
     return undefined;
   }
@@ -87,5 +105,5 @@ function pathOf(seen: Seen): string {
 }
 
 function stepOf({ keys }: Seen, index: number): string {
-  return keys ? `.${String(keys[index])}` : `[${index}]`;
+  return keys ? `.${keys[index]}` : `[${index}]`;
 }

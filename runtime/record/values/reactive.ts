@@ -21,12 +21,12 @@ export function isTracking(): boolean {
   return mobx?.trackingDerivation != null;
 }
 
-export function untracked<T>(read: () => T): T {
-  if (!mobx?.trackingDerivation) return read();
+export function untracked<In, Out>(read: (input: In) => Out, input: In): Out {
+  if (!mobx?.trackingDerivation) return read(input);
   const { trackingDerivation } = mobx;
   mobx.trackingDerivation = null;
   try {
-    return read();
+    return read(input);
   } finally {
     mobx.trackingDerivation = trackingDerivation;
   }

@@ -47,7 +47,7 @@ export class Snapshot {
   }
 
   take(value: unknown): Value {
-    return untracked(() => (this.#redaction.hidesValue('', value) ? REDACTED : this.#any(value)));
+    return untracked((root) => (this.#redaction.hidesValue('', root) ? REDACTED : this.#any(root)), value);
   }
 
   /** Takes the items of `parts` from `start` on. */
