@@ -5,6 +5,8 @@ import { bare, boundNames, isFunction, nameIn, walk } from './syntax.ts';
 const RXJS_MODULE = /^(?:rxjs(?:\/(?:operators|ajax|fetch|webSocket|internal\/.+))?|teascope\/rxjs)$/;
 const STREAM_METHOD = /^(?:pipe|subscribe|asObservable|toPromise)$/;
 const STREAM_CLASS = /(?:Subject|Observable)$/;
+/** `rxjs/operators` has these under the names of creators. They go by their later names, which tell the two apart. */
+const RENAMED_OPERATOR = /^(?:combineLatest|concat|merge|onErrorResumeNext|race|zip)$/;
 /** Exports of RxJS that make no stream. */
 const PLAIN_FUNCTION = /^(?:pipe|noop|identity|isObservable|[A-Z].*)$/;
 
@@ -94,7 +96,9 @@ export class Survey {
     this.importsRxjs ||= isRxjs;
     if (importKind === 'type') return;
     for (const specifier of specifiers) {
-      const name = specifier.type === 'ImportSpecifier' ? nameIn(specifier.imported)! : '*';
+      const exported = specifier.type === 'ImportSpecifier' ? nameIn(specifier.imported)! : '*';
+      const name =
+        source.value === 'rxjs/operators' ? exported.replace(RENAMED_OPERATOR, '$&With') : exported;
       (isRxjs ? this.#fromRxjs : this.#fromElsewhere).set(specifier.local.name, name);
     }
   }

@@ -21,7 +21,11 @@ export function originalSite(map: SourceMap, line: number, column: number): Site
     );
     if (!section) return undefined;
     const { offset } = section;
-    return originalSite(section.map, line - offset.line, column - (offset.line + 1 === line ? offset.column : 0));
+    return originalSite(
+      section.map,
+      line - offset.line,
+      column - (offset.line + 1 === line ? offset.column : 0),
+    );
   }
 
   const { mappings = '', sources, sourceRoot } = map;
