@@ -8,5 +8,6 @@
  * @module
  */
 import { installBridge } from './bridge/install.ts';
+import { sourceMaps } from './record/source-maps/hook.ts';
 
-installBridge();
+installBridge({ beforeRead: ({ tape }) => sourceMaps.resolveSites?.(tape.labels) });

@@ -26,7 +26,8 @@ export function labelling(operator: unknown, fields: Label, ifNamed = fields): u
     if (result !== source && isRecordable(result) && isRecordable(source)) {
       const known = infoOf(rawOf(result)).label;
       // An operator from a barrel file is labelled twice at one site: as RxJS's, and as a step of its pipe.
-      const isSameCall = known?.site?.line === fields.site?.line && known?.site?.column === fields.site?.column;
+      const isSameCall =
+        known?.site?.line === fields.site?.line && known?.site?.column === fields.site?.column;
       if (!isSameCall) label(result, known?.operator || known?.via ? ifNamed : fields, source);
     }
     return result;
