@@ -13,7 +13,7 @@ import { later, readCall } from './reading.ts';
 /** The data flow of a recording, with repeats folded. It grows with the index, at a cost set by the new events. */
 export class FlowGraph {
   readonly nodes: GraphNode[] = [];
-  /** Rises when a node or an edge appears, or a node gains a gauge or a match. */
+  /** Rises when a node or an edge appears, or a node gains a name, a gauge or a match. */
   shape = 0;
   /** Rises when a node's first subscription opens or its last one ends. */
   liveness = 0;
@@ -79,6 +79,7 @@ export class FlowGraph {
     const node =
       this.#byStream.get(stream) ??
       this.#place(stream, label.site ? keyBySite(label) : keyByPlace(entry, consumer), consumer.depth + 1);
+    this.#rename(node, stream);
     this.#consumers.set(entry, consumer);
     this.#connect(node, consumer, start.role === 'root' ? 'source' : start.role);
     this.#attach(node, entry);
@@ -107,6 +108,13 @@ export class FlowGraph {
       this.shape++;
     }
     return node;
+  }
+
+  /** A stream can be tagged after it was first used. */
+  #rename(node: GraphNode, stream: StreamEntry): void {
+    if (node.streams[0] !== stream || node.label === stream.label) return;
+    node.label = stream.label;
+    this.shape++;
   }
 
   #connect(from: GraphNode, to: GraphNode, kind: EdgeKind): void {
@@ -150,6 +158,7 @@ export class FlowGraph {
     const standsAlone = label.site && (this.filter.showLibrary || !label.library);
     const node = this.#byStream.get(stream) ?? (standsAlone && this.#place(stream, keyBySite(label), 0));
     if (!node) return;
+    this.#rename(node, stream);
     if (standsAlone && this.filter.program === undefined) {
       this.#match(node, () =>
         [nameOf(label), formatSite(label.site!)].some((text) => this.filter.matchesText(text)),

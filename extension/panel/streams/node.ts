@@ -24,7 +24,7 @@ export interface GraphNode {
   readonly id: number;
   readonly kind: 'stream' | 'sink';
   /** That of its first stream, or of a sink's call. */
-  readonly label: Label;
+  label: Label;
   /** How many nodes it lay upstream of a sink when it was first met. */
   readonly depth: number;
   readonly streams: StreamEntry[];

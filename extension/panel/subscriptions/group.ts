@@ -5,7 +5,7 @@ import { SortedList, type SortKey } from './sorted-list.ts';
 /** The listed subscriptions of one site, and their totals. */
 export class Group {
   readonly rows = new SortedList<SubscriptionEntry>();
-  readonly id: number;
+
   open = 0;
   errored = 0;
   values = 0;
@@ -17,12 +17,7 @@ export class Group {
   /** What each row last added to the totals. */
   readonly #shares = new Map<SubscriptionEntry, Share>();
 
-  constructor(
-    readonly key: string,
-    founder: SubscriptionEntry,
-  ) {
-    this.id = founder.id;
-  }
+  constructor(readonly id: string) {}
 
   get first(): SubscriptionEntry {
     return this.#byStart.at(0)!;

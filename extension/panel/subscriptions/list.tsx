@@ -39,9 +39,9 @@ export function List(props: ListProps): JSX.Element {
     (row) => (row && rows.positionOf(row)) ?? [],
   );
 
-  function setExpanded({ key }: Group, open: boolean): void {
-    const keys = [...expanded.value].filter((other) => other !== key);
-    expanded.value = new Set(open ? [...keys, key] : keys);
+  function setExpanded({ id }: Group, open: boolean): void {
+    const keys = [...expanded.value].filter((other) => other !== id);
+    expanded.value = new Set(open ? [...keys, id] : keys);
   }
 
   useLayoutEffect(() => setActiveGroup(undefined), [selected, revealed]);
@@ -54,14 +54,14 @@ export function List(props: ListProps): JSX.Element {
     const row = rows.at(position);
     setActiveGroup(row instanceof Group ? row : undefined);
     if (!(row instanceof Group)) workspace.select({ kind: 'event', id: row.id });
-    else if (event.type === 'click') setExpanded(row, !expanded.value.has(row.key));
+    else if (event.type === 'click') setExpanded(row, !expanded.value.has(row.id));
   }
 
   function onKeyDown(event: KeyboardEvent): void {
     if (active === undefined || event.target !== event.currentTarget) return;
     const row = rows.at(active);
     if (row instanceof Group) {
-      const open = { ArrowRight: true, ArrowLeft: false, Enter: !expanded.value.has(row.key) }[event.key];
+      const open = { ArrowRight: true, ArrowLeft: false, Enter: !expanded.value.has(row.id) }[event.key];
       if (open === undefined) return;
       setExpanded(row, open);
     } else if (event.key === 'ArrowLeft' && groupOfSelected) {
@@ -78,7 +78,7 @@ export function List(props: ListProps): JSX.Element {
   function rowAt(position: number): Row {
     const row = rows.at(position);
     const isGroup = row instanceof Group;
-    const facts = isGroup ? factsOfGroup(row, expanded.value.has(row.key)) : factsOf(index, row);
+    const facts = isGroup ? factsOfGroup(row, expanded.value.has(row.id)) : factsOf(index, row);
     return {
       content: <Cells workspace={workspace} index={index} facts={facts} axis={axis} />,
       class: isGroup ? 'group' : evidence.has(row) ? 'evidence' : undefined,

@@ -9,7 +9,7 @@ interface Slot<T> {
 }
 
 /** Items in order of a key that may change, then of id. An update costs by the items that moved. */
-export class SortedList<T extends { readonly id: number }> {
+export class SortedList<T extends { readonly id: SortKey }> {
   #slots: Slot<T>[] = [];
   readonly #slotOf = new Map<T, Slot<T>>();
 
@@ -62,10 +62,10 @@ export class SortedList<T extends { readonly id: number }> {
   }
 }
 
-export function compareKeys(a: SortKey, b: SortKey): number {
+function compareKeys(a: SortKey, b: SortKey): number {
   return a < b ? -1 : Number(a > b);
 }
 
-function compare(a: Slot<{ id: number }>, b: Slot<{ id: number }>): number {
-  return compareKeys(a.key, b.key) || a.item.id - b.item.id;
+function compare(a: Slot<{ id: SortKey }>, b: Slot<{ id: SortKey }>): number {
+  return compareKeys(a.key, b.key) || compareKeys(a.item.id, b.item.id);
 }

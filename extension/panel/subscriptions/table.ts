@@ -103,14 +103,14 @@ export class Table {
       group.update(changes);
       this.size += group.rows.length;
       groupKeys.set(group, group.rows.length ? GROUP_KEYS[this.options.column](group) : undefined);
-      if (!group.rows.length) this.#groupsByKey.delete(group.key);
+      if (!group.rows.length) this.#groupsByKey.delete(group.id);
     }
     this.#groups.update(groupKeys);
   }
 
   #found(entry: SubscriptionEntry): Group {
-    const group = new Group(groupKeyOf(entry), entry);
-    this.#groupsByKey.set(group.key, group);
+    const group = new Group(groupKeyOf(entry));
+    this.#groupsByKey.set(group.id, group);
     return group;
   }
 

@@ -1,0 +1,101 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Arranger } from './arrange.ts';
+import { draw, overlap, pack } from './drawing.ts';
+import { createNode } from './node.ts';
+import { walk } from './walk.ts';
+
+function nodesOf(count, edges) {
+  const nodes = Array.from({ length: count }, (_, id) => createNode(id, 'stream', {}, 0));
+  for (const [from, to, kind = 'source'] of edges) {
+    if (from === to) continue;
+    nodes[from].outputs.set(nodes[to], kind);
+    nodes[to].inputs.set(nodes[from], kind);
+  }
+  return nodes;
+}
+
+const always = () => true;
+const sheetOf = (nodes) => pack(draw(nodes, new Arranger(), always).islands, 1000);
+const cardsOf = (sheet) => sheet.islands.flatMap(({ cards }) => cards);
+const PIPELINE = [
+  [0, 1],
+  [1, 2],
+  [2, 3],
+  [4, 2, 'inner'],
+];
+
+test('a pipeline is one card, with its inner stream to the left', () => {
+  const cards = cardsOf(sheetOf(nodesOf(5, PIPELINE)));
+  expect(cards.map(({ slots }) => slots.map(({ node }) => node.id))).toEqual([[4], [0, 1, 2, 3]]);
+  expect(cards[0].x + cards[0].width).toBeLessThan(cards[1].x);
+});
+
+test('a store with hundreds of readers is drawn once, and each reader names it', () => {
+  const nodes = nodesOf(
+    301,
+    Array.from({ length: 300 }, (_, i) => [0, i + 1]),
+  );
+  const sheet = sheetOf(nodes);
+  const [store, ...readers] = cardsOf(sheet).map(({ slots }) => slots[0]);
+  expect(store.to).toHaveLength(300);
+  expect(readers.every(({ from }) => from.length === 1 && from[0] === nodes[0])).toBe(true);
+  expect(sheet.width).toBeLessThanOrEqual(1000);
+});
+
+test('any graph is drawn whole: each node once, no card on another, each edge a line, a name or a step', () => {
+  const edge = fc.tuple(fc.nat(39), fc.nat(39), fc.constantFrom('source', 'source', 'inner', 'call'));
+  fc.assert(
+    fc.property(fc.array(edge, { maxLength: 55, size: 'max' }), (edges) => {
+      const nodes = nodesOf(40, edges);
+      const sheet = sheetOf(nodes);
+      const boxes = [...sheet.boxes.values()];
+      expect(cardsOf(sheet).flatMap(({ slots }) => slots)).toHaveLength(40);
+      expect(boxes.map((box) => boxes.filter((other) => overlap(box, other)).length)).toEqual(
+        nodes.map(() => 1),
+      );
+      expect(
+        boxes.every(
+          ({ x, y, width, height }) =>
+            x >= 0 && y >= 0 && x + width <= sheet.width && y + height <= sheet.height,
+        ),
+      ).toBe(true);
+
+      const lines = sheet.islands.flatMap((island) => island.lines);
+      const shown = [
+        ...lines.map(({ from, to }) => [from, to]),
+        ...cardsOf(sheet).flatMap(({ slots }) => [
+          ...slots.flatMap(({ node, to }) => to.map((other) => [node, other])),
+          ...slots.slice(1).map(({ node }, i) => [slots[i].node, node]),
+        ]),
+      ];
+      const all = nodes.flatMap((from) => [...from.outputs.keys()].map((to) => [from, to]));
+      const spell = (pairs) => pairs.map(([from, to]) => `${from.id}>${to.id}`).sort();
+      expect(spell(shown)).toEqual(spell(all));
+      expect(lines.filter(({ line }) => /NaN|undefined/.test(line))).toEqual([]);
+    }),
+    { seed: 1, numRuns: 40 },
+  );
+});
+
+test('a shape is arranged once, and only when there is time', () => {
+  const arranger = new Arranger();
+  const never = () => false;
+  expect(draw(nodesOf(6, PIPELINE), arranger, never)).toMatchObject({ complete: false, islands: [{}] });
+  draw(nodesOf(5, PIPELINE), arranger, always);
+  expect(draw(nodesOf(6, PIPELINE), arranger, never)).toMatchObject({ complete: true, islands: [{}, {}] });
+});
+
+test('left and right follow the flow, up and down the reading order', () => {
+  const nodes = nodesOf(5, PIPELINE);
+  const sheet = sheetOf(nodes);
+  const to = (from, key) => walk(sheet, nodes[from], key)?.id;
+  expect([to(4, 'ArrowRight'), to(2, 'ArrowLeft'), to(3, 'ArrowRight')]).toEqual([2, 1, 3]);
+  expect([to(-1, 'ArrowDown'), to(4, 'ArrowDown'), to(0, 'ArrowUp'), to(0, 'End'), to(0, 'x')]).toEqual([
+    4,
+    0,
+    4,
+    3,
+    undefined,
+  ]);
+});

@@ -1,0 +1,35 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { axisOver, ticksOf } from './axis.ts';
+import { OpenCount } from './open-count.ts';
+
+test('an axis ends a little past now, and has no more ticks than asked', () => {
+  fc.assert(
+    fc.property(fc.nat(1e8), fc.nat(1e9), (from, length) => {
+      const axis = axisOver(from, from + length);
+      expect(axis.to).toBeGreaterThan(from + length);
+      expect(axis.to - from).toBeLessThanOrEqual(Math.max(length, 1) * 1.125);
+      const ticks = ticksOf(axis, 4);
+      expect(ticks.length).toBeLessThanOrEqual(4);
+      expect(ticks.every((time) => time > from && time < axis.to)).toBe(true);
+    }),
+    { seed: 1 },
+  );
+});
+
+test('ticks fall on round seconds and minutes', () => {
+  expect(ticksOf({ from: 0, to: 7000 }, 4)).toEqual([2000, 4000, 6000]);
+  expect(ticksOf({ from: 0, to: 400_000 }, 4)).toEqual([120_000, 240_000, 360_000]);
+});
+
+test('the open count keeps its steps as its buckets widen', () => {
+  const count = new OpenCount(100);
+  count.add(100, 2);
+  count.add(164, -1);
+  count.add(100 + 16_384, 3);
+  expect(count.series()).toEqual([
+    { time: 100, count: 2 },
+    { time: 164, count: 1 },
+    { time: 16_484, count: 4 },
+  ]);
+});
