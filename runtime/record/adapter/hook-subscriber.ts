@@ -21,10 +21,7 @@ export function hookSubscriber(
     let cause = (traits & HOLDS_LATEST && first.feeder?.latest) || recorder.cause || first.id;
     let relays = (traits & RELAYS) > 0;
     for (let span: SubscriptionSpan | undefined = first; span; span = handedOnFrom(span)) {
-      const page = tape.begin(Op.next, cause);
-      page.word(span.id);
-      tape.value(value, relays ? cause : 0);
-      cause = span.latest = page.commit();
+      cause = span.latest = tape.next(cause, span.id, value, relays);
       relays = true;
       cascade.at = span;
       if (span.stream.id === recorder.breakAt) pauseInDebugger(recorder, value);

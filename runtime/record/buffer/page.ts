@@ -23,6 +23,10 @@ const MAX_PAGE_BYTES = 256_000;
 const MAX_DISTANCE = 2 ** 25;
 const HIDDEN_KEY = -1;
 
+export function isSmallInteger(value: number): boolean {
+  return (value << TOKEN_BITS) >> TOKEN_BITS === value && (value !== 0 || 1 / value > 0);
+}
+
 /** A model, kept by reference until a reader wants it. */
 export interface KeptModel {
   readonly id: number;
@@ -73,9 +77,8 @@ export class Page {
   }
 
   begin(op: number, cause: number): void {
-    const distance = this.nextId - cause;
     this.#at = this.length;
-    this.word(cause > 0 && distance < MAX_DISTANCE ? op | (distance << OP_BITS) : op);
+    this.word(header(op, this.nextId, cause));
   }
 
   /** Finishes an event, and returns its id. */
@@ -87,6 +90,18 @@ export class Page {
   /** Finishes a record that is not an event. */
   commitAside(): void {
     this.length = this.#at;
+  }
+
+  /** A whole event about one subscription, with no value or a one-word one. Most events are, so it is done in one go. */
+  short(op: number, cause: number, subscription: number, token?: number): number {
+    const { words, nextId } = this;
+    let at = this.length;
+    words[at++] = header(op, nextId, cause);
+    words[at++] = subscription;
+    if (token !== undefined) words[at++] = token;
+    this.length = at;
+    this.nextId = nextId + 1;
+    return nextId;
   }
 
   word(word: number): void {
@@ -107,7 +122,7 @@ export class Page {
   /** Writes a common primitive with no allocation. False, with nothing written, for any other value. */
   primitive(value: unknown): boolean {
     if (typeof value === 'number') {
-      if (Object.is((value << TOKEN_BITS) >> TOKEN_BITS, value)) this.word(value << TOKEN_BITS);
+      if (isSmallInteger(value)) this.word(value << TOKEN_BITS);
       else if (!isPlainNumber(value)) return false;
       else {
         this.word(DOUBLE);
@@ -126,8 +141,8 @@ export class Page {
   flat(given: object, redaction: Redaction): boolean {
     const start = this.#at++;
     try {
-      const size =
-        Object.getPrototypeOf(given) === Object.prototype ? this.#pairs(rawOf(given), redaction) : -1;
+      const object = rawOf(given);
+      const size = Object.getPrototypeOf(object) === Object.prototype ? this.#pairs(object, redaction) : -1;
       this.words[start] = (size << TOKEN_BITS) | FLAT;
       if (size >= 0) return true;
     } catch {
@@ -161,4 +176,8 @@ export class Page {
     this.#keys.set(key, index);
     return index;
   }
+}
+
+function header(op: number, id: number, cause: number): number {
+  return cause > 0 && id - cause < MAX_DISTANCE ? op | ((id - cause) << OP_BITS) : op;
 }

@@ -1,10 +1,10 @@
-import { REPEAT } from '../../bridge/batch.ts';
+import { Op, REPEAT, TOKEN_BITS } from '../../bridge/batch.ts';
 import type { LiveValues } from '../values/live-values.ts';
 import { isTracking } from '../values/reactive.ts';
 import type { Redaction } from '../values/redaction.ts';
 import { EMITTED, Snapshot } from '../values/snapshot.ts';
 import type { LabelTable } from './label-table.ts';
-import { Page } from './page.ts';
+import { isSmallInteger, Page } from './page.ts';
 
 /** What a unit of a snapshot's size takes on the heap, roughly. */
 const BYTES_PER_SIZE = 4;
@@ -43,6 +43,19 @@ export class Tape {
     if (this.page.full) this.turnPage();
     this.page.begin(op, cause);
     return this.page;
+  }
+
+  /** Writes a `next` event, and returns its id. `relayed` says that the value is probably that of its cause. */
+  next(cause: number, subscription: number, value: unknown, relayed: boolean): number {
+    if (this.page.full) this.turnPage();
+    const { page } = this;
+    if (typeof value === 'number' && isSmallInteger(value) && !this.redaction.byValue) {
+      return page.short(Op.next, cause, subscription, value << TOKEN_BITS);
+    }
+    page.begin(Op.next, cause);
+    page.word(subscription);
+    this.value(value, relayed ? cause : 0);
+    return page.commit();
   }
 
   /**
