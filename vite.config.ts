@@ -11,7 +11,7 @@ function config(build: InlineConfig['build'], plugins: Plugin[] = []): InlineCon
     root: source('.'),
     publicDir: false,
     logLevel: 'warn',
-    plugins,
+    plugins: [noHtmlSink(), ...plugins],
     build: {
       target: ['chrome123', 'firefox128', 'safari17.5'],
       emptyOutDir: false,
@@ -64,6 +64,17 @@ function stylesAsConstant(name: string): Plugin {
         throw new Error('The panel has no stylesheet.');
       script.code = `const ${name} = ${JSON.stringify(String(styles.source))};\n${script.code}`;
       delete bundle['index.css'];
+    },
+  };
+}
+
+/** The panel shows a page's text and never HTML. With Preact's one way to set HTML taken out, it cannot. */
+function noHtmlSink(): Plugin {
+  return {
+    name: 'no-html-sink',
+    transform: {
+      filter: { id: /node_modules.preact.dist/ },
+      handler: (code) => code.replaceAll('.innerHTML', '.textContent'),
     },
   };
 }
