@@ -14,7 +14,8 @@ export async function main(): Promise<void> {
   console.log(`\nThe demo:                      ${url}\nThe demo with the panel in it: ${url}?panel\n`);
 
   let browser: ExtendedChromium | undefined;
-  const stop = (): void => void Promise.allSettled([browser?.close(), server.close()]).then(() => process.exit());
+  const stop = (): void =>
+    void Promise.allSettled([browser?.close(), server.close()]).then(() => process.exit());
   // Vite's own handler would exit before the browser's profile is removed.
   process.removeAllListeners('SIGTERM');
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, stop);
@@ -35,12 +36,15 @@ async function launch(): Promise<ExtendedChromium> {
     throw new Error('There is no display, so no browser was opened.');
   }
   const executablePath = await obtainChromium();
-  if (!executablePath) throw new Error(`No browser that can load the extension was found. ${HOW_TO_GET_CHROMIUM}`);
+  if (!executablePath)
+    throw new Error(`No browser that can load the extension was found. ${HOW_TO_GET_CHROMIUM}`);
   const signals = { handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false };
   const args = ['--window-size=1400,1000'];
-  return launchWithExtension({ executablePath, headless: false, args, ...signals }, 'bottom').catch((error: Error) => {
-    throw new Error(`${executablePath} did not start: ${error.message.split('\n')[0]}`);
-  });
+  return launchWithExtension({ executablePath, headless: false, args, ...signals }, 'bottom').catch(
+    (error: Error) => {
+      throw new Error(`${executablePath} did not start: ${error.message.split('\n')[0]}`);
+    },
+  );
 }
 
 async function showDemo({ context, openDevTools }: ExtendedChromium, url: string): Promise<void> {

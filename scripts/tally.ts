@@ -13,7 +13,9 @@ export function vitestTally(json: string): Tally {
 }
 
 export function playwrightTally(json: string): Tally {
-  const { stats } = JSON.parse(json) as { stats: Record<'expected' | 'unexpected' | 'flaky' | 'skipped', number> };
+  const { stats } = JSON.parse(json) as {
+    stats: Record<'expected' | 'unexpected' | 'flaky' | 'skipped', number>;
+  };
   return { passed: stats.expected, failed: stats.unexpected + stats.flaky, skipped: stats.skipped };
 }
 

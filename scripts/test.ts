@@ -10,7 +10,10 @@ import { NONE, playwrightTally, summary, vitestTally, withOutcome, type Tally } 
 export async function main(filters: readonly string[]): Promise<void> {
   await build();
   const chromium = await obtainChromium();
-  const tallies = [await unitTests(filters), chromium ? await browserTests(filters, chromium) : withOutcome(NONE, false)];
+  const tallies = [
+    await unitTests(filters),
+    chromium ? await browserTests(filters, chromium) : withOutcome(NONE, false),
+  ];
 
   if (!chromium) console.log(`\nThe browser tests could not run. ${HOW_TO_GET_CHROMIUM}`);
   else if (!findFirefox()) {
@@ -24,22 +27,32 @@ export async function main(filters: readonly string[]): Promise<void> {
 function unitTests(filters: readonly string[]): Promise<Tally> {
   const args = ['run', '--reporter=default', '--reporter=json', ...filters];
   if (filters.length > 0) args.push('--passWithNoTests');
-  return counted(vitestTally, (report) => runTool('vitest/vitest.mjs', [...args, `--outputFile.json=${report}`]));
+  return counted(vitestTally, (report) =>
+    runTool('vitest/vitest.mjs', [...args, `--outputFile.json=${report}`]),
+  );
 }
 
 function browserTests(filters: readonly string[], chromium: string): Promise<Tally> {
   const args = ['test', '--reporter=list,json', ...filters];
   if (filters.length > 0) args.push('--pass-with-no-tests');
   return counted(playwrightTally, (report) =>
-    runTool('@playwright/test/cli.js', args, { PLAYWRIGHT_JSON_OUTPUT_FILE: report, TEASCOPE_CHROMIUM: chromium }),
+    runTool('@playwright/test/cli.js', args, {
+      PLAYWRIGHT_JSON_OUTPUT_FILE: report,
+      TEASCOPE_CHROMIUM: chromium,
+    }),
   );
 }
 
-async function counted(read: (json: string) => Tally, run: (report: string) => Promise<boolean>): Promise<Tally> {
+async function counted(
+  read: (json: string) => Tally,
+  run: (report: string) => Promise<boolean>,
+): Promise<Tally> {
   const folder = mkdtempSync(join(tmpdir(), 'teascope-report-'));
   const report = join(folder, 'report.json');
   const succeeded = await run(report);
-  const tally = existsSync(report) ? withOutcome(read(readFileSync(report, 'utf8')), succeeded) : withOutcome(NONE, false);
+  const tally = existsSync(report)
+    ? withOutcome(read(readFileSync(report, 'utf8')), succeeded)
+    : withOutcome(NONE, false);
   rmSync(folder, { recursive: true });
   return tally;
 }

@@ -8,11 +8,19 @@ export async function main(): Promise<void> {
   await webExt('lint', '--source-dir=dist/extension/firefox', '--warnings-as-errors');
   for (const browser of BROWSERS) {
     const source = `--source-dir=dist/extension/${browser}`;
-    await webExt('build', source, '--artifacts-dir=dist', `--filename=teascope-${browser}-{version}.zip`, '--overwrite-dest');
+    await webExt(
+      'build',
+      source,
+      '--artifacts-dir=dist',
+      `--filename=teascope-${browser}-{version}.zip`,
+      '--overwrite-dest',
+    );
   }
 }
 
 async function webExt(...args: string[]): Promise<void> {
-  const succeeded = await runTool('web-ext/bin/web-ext.js', [...args, '--no-config-discovery'], { NO_UPDATE_NOTIFIER: '1' });
+  const succeeded = await runTool('web-ext/bin/web-ext.js', [...args, '--no-config-discovery'], {
+    NO_UPDATE_NOTIFIER: '1',
+  });
   if (!succeeded) throw new Error(`web-ext ${args[0]} failed.`);
 }

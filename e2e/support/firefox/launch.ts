@@ -41,7 +41,14 @@ export async function launchFirefox(program: string): Promise<Firefox> {
   );
   await writeFile(join(profile, 'user.js'), lines.join('\n'));
 
-  const args = ['--headless', '--marionette', '--remote-allow-system-access', '--no-remote', '--profile', profile];
+  const args = [
+    '--headless',
+    '--marionette',
+    '--remote-allow-system-access',
+    '--no-remote',
+    '--profile',
+    profile,
+  ];
   const child = spawn(program, args, { stdio: 'ignore' });
   const exited = once(child, 'exit');
   const stop = async (): Promise<void> => {
@@ -51,7 +58,8 @@ export async function launchFirefox(program: string): Promise<Firefox> {
   };
 
   try {
-    const port = (): Promise<number> => readFile(join(profile, 'MarionetteActivePort'), 'utf8').then(Number, () => 0);
+    const port = (): Promise<number> =>
+      readFile(join(profile, 'MarionetteActivePort'), 'utf8').then(Number, () => 0);
     await expect.poll(port, { message: 'Firefox should start', timeout: 150_000 }).toBeGreaterThan(0);
     const marionette = await connectMarionette(await port());
     await marionette.send('WebDriver:NewSession', { timeouts: { script: 120_000 } });

@@ -18,7 +18,7 @@ export async function connectMarionette(port: number): Promise<Marionette> {
 
   socket.on('data', (chunk: Buffer) => {
     received = Buffer.concat([received, chunk]);
-    for (let colon; (colon = received.indexOf(':')) > 0; ) {
+    for (let colon; (colon = received.indexOf(':')) > 0;) {
       const end = colon + 1 + Number(received.toString('ascii', 0, colon));
       if (received.length < end) return;
       const packet: Reply | object = JSON.parse(received.toString('utf8', colon + 1, end));
