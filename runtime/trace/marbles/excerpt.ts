@@ -3,7 +3,7 @@ import { formatCount } from '../format.ts';
 import { positionOf } from '../recording-index.ts';
 import { spanBetween } from './axis.ts';
 import type { Diagram } from './diagram.ts';
-import type { Lane, Span } from './lane.ts';
+import { EVERYTHING, type Lane, type Span } from './lane.ts';
 
 /** A part of a diagram that is small enough to write out. */
 export interface Excerpt {
@@ -19,7 +19,6 @@ export interface Excerpt {
 }
 
 export const DEFAULT_LIMIT = 200;
-const EVERYTHING: Span = { firstId: 0, lastId: Infinity };
 
 /**
  * The latest `limit` events that some lanes have within a span, if they have any. Lanes that are idle all the
@@ -32,7 +31,8 @@ export function excerptOf(
   within = EVERYTHING,
 ): Excerpt | undefined {
   const { order } = diagram.axes;
-  const chosen = new Set(rows);
+  // A collapsed heading shows the events of its last stage.
+  const chosen = new Set(rows.map((lane) => (lane.start ? diagram.lanes.of(lane.start) : lane)));
   const events = between(diagram.events, within).filter((event) => chosen.has(diagram.lanes.of(event)!));
   const [first, last] = [events.at(-Math.min(limit, events.length)), events.at(-1)];
   if (!first || !last) return undefined;

@@ -30,6 +30,8 @@ export class Lane {
   /** Whether its events are drawn. If not, it has a row only to show where its children belong. */
   drawn = false;
 
+  pinned = false;
+
   /** The rest is the outline's. */
   wanted = false;
   collapsed = false;
@@ -59,9 +61,10 @@ export class Lane {
     return this.topic.kind === 'subject' ? undefined : this.topic.entry.end;
   }
 
-  /** A pipeline's heading shows what comes out of it only while its stages are hidden. */
+  /** A pipeline's heading shows what comes out of it only when it stands for its stages. */
   get hasMarks(): boolean {
-    return this.drawn && (this.topic.kind !== 'pipeline' || this.collapsed);
+    if (this.topic.kind === 'pipeline') return this.drawn && (this.collapsed || this.pinned);
+    return this.drawn || this.wanted || this.pinned;
   }
 
   /** The outermost lane that it lies in. */
@@ -90,3 +93,5 @@ export interface Span {
   readonly firstId: number;
   readonly lastId: number;
 }
+
+export const EVERYTHING: Span = { firstId: 0, lastId: Infinity };

@@ -8,7 +8,7 @@ import { tag, type Markup } from './markup.ts';
 import { cellsIn, clip, printable } from '../printable.ts';
 import { Scale } from './scale.ts';
 import { ticksOf } from './ticks.ts';
-import { describeMark, endingOf, fateOf, gaugeText, titleOf } from './words.ts';
+import { describeMark, fateOf, gaugeText, remarkOn, titleOf } from './words.ts';
 
 const ROW = 26;
 const INDENT = 14;
@@ -192,14 +192,9 @@ function drawTrack(lane: Lane, { diagram, span }: Excerpt, scale: Scale): (Marku
         mark.text && tag('text', { y: 3.5, fill: INK, 'font-size': 10, 'text-anchor': 'middle' }, mark.text),
       ),
     ),
-    cancelled &&
-      end &&
+    end &&
       end === marks.at(-1) &&
-      tag(
-        'text',
-        { x: end.x + 10, y: 3.5, fill: WARN, 'font-size': 10 },
-        lane.downstream ? '' : endingOf(lane),
-      ),
+      tag('text', { x: end.x + 10, y: 3.5, fill: cancelled ? WARN : BAD, 'font-size': 10 }, remarkOn(lane)),
   ];
 }
 

@@ -5,7 +5,7 @@ import { eventsOn, type Excerpt } from './excerpt.ts';
 import type { Lane } from './lane.ts';
 import { cellsIn, clip, printable } from '../printable.ts';
 import { payloadOf, shapeOf } from './shape.ts';
-import { endingOf, fateOf, gaugeText, titleOf } from './words.ts';
+import { gaugeText, remarkOn, titleOf } from './words.ts';
 
 /** A longer value is written as a letter, and spelt out under the diagram. */
 const MAX_INLINE = 10;
@@ -66,14 +66,8 @@ function rowOf(lane: Lane, { diagram, span }: Excerpt, legend: Map<string, strin
     from: lane.start ? order.placeOf(lane.start) : 0,
     to: lane.end && lane.end.id <= span.lastId ? order.placeOf(lane.end) : Infinity,
     cells,
-    remark: printable(lane.end && lane.end.id <= span.lastId ? remarkOn(lane, lane.end) : ''),
+    remark: printable(lane.end && lane.end.id <= span.lastId ? remarkOn(lane) : ''),
   };
-}
-
-function remarkOn(lane: Lane, end: TraceEvent): string {
-  const fate = fateOf(lane);
-  if (fate === 'failed') return preview(payloadOf(end), 200);
-  return fate === 'cancelled' && !lane.downstream ? endingOf(lane) : '';
 }
 
 function symbolOf(event: TraceEvent, legend: Map<string, string>): string {

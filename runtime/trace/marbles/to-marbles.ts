@@ -1,6 +1,4 @@
 import type { Recording, Trace } from '../events.ts';
-import { callOf, formatSite, type Label } from '../label.ts';
-import { typeOf } from '../preview.ts';
 import { positionOf, RecordingIndex } from '../recording-index.ts';
 import { Diagram } from './diagram.ts';
 import { DEFAULT_LIMIT, excerptOf, type Excerpt } from './excerpt.ts';
@@ -9,6 +7,7 @@ import { clip, printable } from '../printable.ts';
 import { writeSvg } from './svg.ts';
 import { writeTestScheduler } from './test-scheduler.ts';
 import { writeText } from './text.ts';
+import { namesOf } from './words.ts';
 
 const FORMATS = ['text', 'svg', 'test-scheduler'] as const;
 const AXES = ['order', 'clock'] as const;
@@ -104,21 +103,6 @@ function holdersOf(ids: readonly number[], index: RecordingIndex): Set<object | 
 function holderOf({ kind, entry }: Topic): object {
   if (kind === 'effect') return entry.program;
   return kind === 'pipeline' || kind === 'subscription' ? entry.root : entry;
-}
-
-function namesOf({ kind, entry }: Topic): string[] {
-  if (kind === 'program') return [entry.name];
-  if (kind === 'effect') return [typeOf(entry.start.value)];
-  return [
-    ...namesIn(entry.label),
-    ...(kind === 'pipeline' ? namesIn({ site: entry.start.caller?.site }) : []),
-  ];
-}
-
-function namesIn(label: Label): string[] {
-  const { tag, variable, operator, via, subject, site } = label;
-  const call = (via ?? operator ?? subject) && callOf(label);
-  return [tag, variable, operator, call, site && formatSite(site)].filter((name) => name !== undefined);
 }
 
 function check(trace: Trace, { format, axis, filter, width, limit }: MarblesOptions): void {

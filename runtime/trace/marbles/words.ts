@@ -1,10 +1,10 @@
 import type { TraceEvent } from '../events.ts';
 import { formatCount, formatTime } from '../format.ts';
-import { callOf, nameOf, type Label, type Site } from '../label.ts';
+import { callOf, formatSite, nameOf, type Label, type Site } from '../label.ts';
 import { preview, typeOf } from '../preview.ts';
 import { isComposite } from '../value.ts';
 import { depthAt, droppedAt, type Gauge } from './gauge.ts';
-import type { Lane } from './lane.ts';
+import type { Lane, Topic } from './lane.ts';
 import type { Mark } from './marks.ts';
 import { payloadOf, shapeOf } from './shape.ts';
 
@@ -60,6 +60,22 @@ function roleOf({ topic }: Lane): string | undefined {
   return topic.kind === 'subscription' ? topic.entry.start.role : undefined;
 }
 
+/** What a filter is tried on. */
+export function namesOf({ kind, entry }: Topic): string[] {
+  if (kind === 'program') return [entry.name];
+  if (kind === 'effect') return [typeOf(entry.start.value)];
+  return [
+    ...namesIn(entry.label),
+    ...(kind === 'pipeline' ? namesIn({ site: entry.start.caller?.site }) : []),
+  ];
+}
+
+function namesIn(label: Label): string[] {
+  const { tag, variable, operator, via, subject, site } = label;
+  const call = (via ?? operator ?? subject) && callOf(label);
+  return [tag, variable, operator, call, site && formatSite(site)].filter((name) => name !== undefined);
+}
+
 export type Fate = 'open' | 'completed' | 'failed' | 'cancelled' | 'unsubscribed' | 'ended unseen';
 
 export function fateOf(lane: Lane): Fate {
@@ -79,13 +95,43 @@ function isCancelled({ outlet, end }: Lane): boolean {
 }
 
 /** `cancelled by switchMap`, if an operator chose to and was not itself being torn down; else just the fate. */
-export function endingOf(lane: Lane): string {
+function endingOf(lane: Lane): string {
   const fate = fateOf(lane);
   const { outlet } = lane;
   const operator = outlet.parent;
   if (fate !== 'cancelled' || roleOf(outlet) !== 'inner' || !operator) return fate;
   if (operator.end && operator.end.id < outlet.end!.id) return fate;
   return `cancelled by ${titleOf(operator).name.replace(/\(.*/s, '')}`;
+}
+
+/** What is said after a lane's last mark: that it was cancelled, or the error where it first arose. */
+export function remarkOn(lane: Lane): string {
+  const fate = fateOf(lane);
+  if (fate === 'cancelled') return lane.downstream ? fate : endingOf(lane);
+  return fate === 'failed' && lane.end!.cause !== lane.upstream?.end?.id
+    ? preview(payloadOf(lane.end!), 200)
+    : '';
+}
+
+/** A lane in a sentence: `request$ #1, 0 values, cancelled by switchMap`. */
+export function describeLane(lane: Lane): string {
+  const { name, note } = titleOf(lane);
+  const { kind } = lane.topic;
+  const noun = kind === 'program' || kind === 'effect' ? 'message' : 'value';
+  const resolved = lane.end && shapeOf(lane.end) === 'result' ? 1 : 0;
+  return [
+    `${name} ${kind === 'pipeline' ? 'pipeline' : note}`.trim(),
+    formatCount(lane.values.length + resolved, noun),
+    lane.strays.length > 0 && straysOn(lane, lane.strays.length),
+    kind !== 'subject' && endingOf(lane),
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+function straysOn({ topic: { kind } }: Lane, count: number): string {
+  if (kind === 'subject') return `${formatCount(count, 'call')} that reached nobody`;
+  return formatCount(count, kind === 'program' ? 'failed update' : 'late error');
 }
 
 /** `queue 3, peak 8, 12 dropped`, as of a reading. */
@@ -112,9 +158,7 @@ export function captionOf(event: TraceEvent): string {
 export function describeMark(mark: Mark, lane: Lane): string {
   const time = formatTime(mark.event.time);
   if (mark.shape !== 'cluster') return `${whatHappened(mark.event, lane)} at ${time}`;
-  const what = mark.strays
-    ? `${formatCount(mark.count)} that reached nobody`
-    : formatCount(mark.count, 'value');
+  const what = mark.strays ? straysOn(lane, mark.count) : formatCount(mark.count, 'value');
   const until = formatTime(mark.last.time);
   return until === time ? `${what} at ${time}` : `${what} from ${time} to ${until}`;
 }

@@ -1,0 +1,185 @@
+import { signal, type ReadonlySignal } from '@preact/signals';
+import type { TraceEvent } from '../../../runtime/trace/events.ts';
+import { spanBetween, type Axis, type AxisKind } from '../../../runtime/trace/marbles/axis.ts';
+import { Diagram } from '../../../runtime/trace/marbles/diagram.ts';
+import type { Lane, Span } from '../../../runtime/trace/marbles/lane.ts';
+import type { Scale } from '../../../runtime/trace/marbles/scale.ts';
+import { positionOf, type RecordingIndex } from '../../../runtime/trace/recording-index.ts';
+import type { Filter, Workspace } from '../workspace.ts';
+import { carried, centred, FOLLOWING, held, scaleOf, type Camera } from './camera.ts';
+import { Chain } from './chain.ts';
+import { laneFilterOf } from './lane-filter.ts';
+import { Rows } from './rows.ts';
+
+/** An event this near an edge counts as out of sight. */
+const EDGE = 16;
+
+/** The diagram of one index under one filter, and how the user is looking at it. */
+export class Board {
+  readonly diagram: Diagram;
+  readonly rows: Rows;
+  readonly camera = signal<Camera>(FOLLOWING);
+  /** The stretch that is marked for copying. */
+  readonly range = signal<Span | undefined>(undefined);
+  /** A new object whenever a lane should be scrolled into sight. */
+  readonly sought = signal<{ readonly lane: Lane } | undefined>(undefined);
+  /** The width of the tracks, which the view keeps up to date. */
+  width = 0;
+
+  /** A lane that was chosen as a whole, and the id that was selected for it. */
+  readonly #chosen = signal<{ readonly lane: Lane; readonly id: number } | undefined>(undefined);
+  readonly #axisKind: readonly [ReadonlySignal<string>, (kind: AxisKind) => void];
+  #chain: Chain | undefined;
+
+  constructor(
+    readonly workspace: Workspace,
+    index: RecordingIndex,
+    readonly filter: Filter,
+  ) {
+    this.diagram = new Diagram(index, laneFilterOf(filter));
+    this.rows = new Rows(this.diagram.lanes, workspace.setting<boolean>('marbles.hideInactive', true));
+    this.#axisKind = workspace.setting<string>('marbles.axis', 'order');
+  }
+
+  /** Goes on from where another board left off, if this is the same recording, trimmed or filtered anew. */
+  inherit(previous: Board): void {
+    const latest = previous.diagram.index.events.at(-1);
+    if (!latest || this.diagram.index.event(latest.id) !== latest) return;
+    this.width = previous.width;
+    this.camera.value = carried(previous.camera.peek(), previous.scale, this.axis);
+    this.range.value = previous.range.peek();
+    this.rows.inherit(previous.rows);
+  }
+
+  catchUp(): void {
+    this.diagram.catchUp();
+    this.rows.catchUp();
+    this.#chain?.catchUp();
+  }
+
+  get axis(): Axis {
+    return this.diagram.axes[this.#axisKind[0].value === 'clock' ? 'clock' : 'order'];
+  }
+
+  setAxis(kind: AxisKind): void {
+    this.camera.value = carried(this.camera.value, this.scale, this.diagram.axes[kind]);
+    this.#axisKind[1](kind);
+  }
+
+  get scale(): Scale {
+    return scaleOf(this.axis, this.camera.value, this.width);
+  }
+
+  /** The events between two x's of the window. */
+  spanAt(left: number, right: number): Span {
+    const { scale } = this;
+    return spanBetween(scale.axis, this.diagram.index.events, scale.placeAt(left), scale.placeAt(right));
+  }
+
+  /** The places of the first and last events in the marked range. */
+  get rangeEnds(): [from: number, to: number] | undefined {
+    const { events } = this.diagram.index;
+    const range = this.range.value;
+    const first = range && events[positionOf(events, range.firstId)];
+    const last = range && events[positionOf(events, range.lastId + 1) - 1];
+    return first && last && [this.axis.placeOf(first), this.axis.placeOf(last)];
+  }
+
+  get following(): boolean {
+    return this.camera.value.from === undefined;
+  }
+
+  setFollowing(following: boolean): void {
+    const { scale } = this;
+    const zoom = scale.zoom === scaleOf(scale.axis, FOLLOWING, scale.width).zoom ? 'auto' : scale.zoom;
+    this.camera.value = following ? { from: undefined, zoom } : held(scale);
+  }
+
+  /** The marble that is selected. None if a lane was chosen as a whole. */
+  get selected(): TraceEvent | undefined {
+    const selection = this.workspace.selection.value;
+    if (selection?.kind !== 'event' || selection.id === this.#chosen.value?.id) return undefined;
+    return this.diagram.index.event(selection.id);
+  }
+
+  get chain(): Chain | undefined {
+    const { selected } = this;
+    if (this.#chain?.origin !== selected) this.#chain = selected && new Chain(selected, this.diagram.index);
+    return this.#chain;
+  }
+
+  /** The lane of whatever is selected, in this view or another. */
+  get activeLane(): Lane | undefined {
+    const selection = this.workspace.selection.value;
+    const chosen = this.#chosen.value;
+    if (!selection) return undefined;
+    if (selection.id === chosen?.id) return chosen.lane;
+    const { index, lanes } = this.diagram;
+    if (selection.kind === 'event') return this.selected && this.#laneNear(this.selected);
+    const latest = index.streams.get(selection.id)?.subscriptions.at(-1);
+    return latest ? this.#laneNear(latest.start) : lanes.ofSubject(selection.id);
+  }
+
+  /** Selects an event, and holds the window still so that it stays in sight. */
+  select(event: TraceEvent): void {
+    this.#chosen.value = undefined;
+    this.workspace.select({ kind: 'event', id: event.id });
+    this.reveal();
+  }
+
+  choose(lane: Lane): void {
+    const { id } = lane.topic.entry;
+    this.#chosen.value = { lane, id };
+    this.workspace.select({ kind: lane.topic.kind === 'subject' ? 'stream' : 'event', id });
+    this.sought.value = { lane };
+  }
+
+  /** Brings the selection into sight, opening whatever hides it. */
+  reveal(): void {
+    const { selected, activeLane: lane, scale } = this;
+    if (selected) {
+      const x = scale.xOf(selected);
+      const inSight = x >= EDGE && x <= scale.width - EDGE;
+      this.camera.value = inSight ? held(scale) : centred(scale, scale.axis.placeOf(selected));
+      if (!inSight) this.settle();
+    }
+    if (!lane) return;
+    this.rows.uncover(lane);
+    this.sought.value = { lane };
+  }
+
+  /** Gives rows to the lanes that are alive in the window, and to those that hold the selection or the evidence. */
+  settle(): void {
+    const { index, lanes } = this.diagram;
+    const evidence = this.workspace.evidence.value.flatMap((id) => index.event(id) ?? []);
+    this.rows.settle(this.spanAt(0, this.width), [
+      this.activeLane,
+      ...evidence.map((event) => lanes.of(event)),
+    ]);
+  }
+
+  /** The lane of an event, or of the operator or stream that it is a hidden part of. */
+  #laneNear(event: TraceEvent): Lane | undefined {
+    const { index, lanes } = this.diagram;
+    const near =
+      event.kind === 'gauge'
+        ? index.streams.get(event.stream)?.subscriptions.at(-1)
+        : index.subscriptionOf(event)?.parent;
+    return lanes.of(event) ?? (near && lanes.of(near.start));
+  }
+}
+
+const boards = new WeakMap<RecordingIndex, Board>();
+
+/** A board lasts as long as its index does, so coming back to the tab reads only the events that are new. */
+export function boardFor(workspace: Workspace, previous: Board | undefined): Board {
+  const index = workspace.index.value;
+  const filter = workspace.filter.value;
+  const known = boards.get(index);
+  if (known?.filter === filter) return known;
+  const board = new Board(workspace, index, filter);
+  const before = known ?? previous;
+  if (before) board.inherit(before);
+  boards.set(index, board);
+  return board;
+}

@@ -1,0 +1,34 @@
+import { excerptOf, type Excerpt } from '../../../runtime/trace/marbles/excerpt.ts';
+import type { Lane } from '../../../runtime/trace/marbles/lane.ts';
+import { writeSvg } from '../../../runtime/trace/marbles/svg.ts';
+import { writeTestScheduler } from '../../../runtime/trace/marbles/test-scheduler.ts';
+import type { Board } from './board.ts';
+
+/** Far more than a test or a picture can use, and still instant. The result says what was left out. */
+const LIMIT = 2000;
+
+export function copyTestScheduler(board: Board): void {
+  const excerpt = selectedExcerpt(board);
+  if (excerpt) board.workspace.copy(writeTestScheduler(excerpt).join('\n'), 'TestScheduler marbles');
+}
+
+export function saveSvg(board: Board): void {
+  const excerpt = selectedExcerpt(board);
+  const svg = writeSvg(
+    [{ heading: excerpt ? '' : 'No events in the marked range.', excerpt }],
+    board.axis.kind,
+  );
+  board.workspace.save('marbles.svg', new Blob([svg], { type: 'image/svg+xml' }));
+}
+
+/** The pipeline or program that holds the selection, or else all of them; within the marked range, if there is one. */
+function selectedExcerpt({ diagram, activeLane, range }: Board): Excerpt | undefined {
+  const groups = activeLane ? [activeLane.group] : diagram.lanes.outline.groups;
+  return excerptOf(diagram, groups.flatMap(drawnIn), LIMIT, range.value);
+}
+
+/** Unlike the rows on screen, these include the lanes that are outside the window. */
+function drawnIn(lane: Lane): Lane[] {
+  const inner = lane.collapsed ? [] : lane.children.flatMap(drawnIn);
+  return lane.drawn || lane.wanted || inner.length > 0 ? [lane, ...inner] : [];
+}

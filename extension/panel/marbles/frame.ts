@@ -1,0 +1,56 @@
+import type { TraceEvent } from '../../../runtime/trace/events.ts';
+import type { Lane } from '../../../runtime/trace/marbles/lane.ts';
+import { markAt, marksOf, type Mark } from '../../../runtime/trace/marbles/marks.ts';
+import type { Scale } from '../../../runtime/trace/marbles/scale.ts';
+import type { Board } from './board.ts';
+import type { Chain } from './chain.ts';
+
+export const LANE_HEIGHT = 26;
+/** A finding may cite thousands of events. The most telling come first. */
+const MAX_EVIDENCE = 200;
+
+/** What one render draws from, read once. */
+export interface Frame {
+  readonly board: Board;
+  readonly scale: Scale;
+  readonly selected: TraceEvent | undefined;
+  readonly activeLane: Lane | undefined;
+  readonly chain: Chain | undefined;
+  readonly evidence: ReadonlySet<number>;
+  /** The DOM id of the selected mark or, if it is not drawn, of the active lane's label. */
+  readonly activeId: string;
+  marksOn(lane: Lane): readonly Mark[];
+}
+
+export function frameOf(board: Board, idPrefix: string): Frame {
+  const { scale, selected, activeLane, chain, diagram } = board;
+  const evidence = new Set(board.workspace.evidence.value.slice(0, MAX_EVIDENCE));
+  const stressed = new Set([...evidence].flatMap((id) => diagram.index.event(id) ?? []));
+  if (selected) stressed.add(selected);
+  const marks = new Map<Lane, Mark[]>();
+
+  /** An event that is stressed gets a mark of its own, on top of the cluster that holds it. */
+  function layOut(lane: Lane): Mark[] {
+    const laid = marksOf(lane, scale);
+    for (const event of lane.hasMarks ? stressed : []) {
+      if (diagram.lanes.of(event) !== lane) continue;
+      const x = scale.xOf(event);
+      const drawn = laid.some((mark) => mark.event === event && mark.shape !== 'cluster');
+      if (!drawn && x >= 0 && x <= scale.width) laid.push(markAt(event, x));
+    }
+    marks.set(lane, laid);
+    return laid;
+  }
+
+  return {
+    board,
+    scale,
+    selected,
+    activeLane,
+    chain,
+    evidence,
+    // A screen reader speaks when this changes, so it is different for each thing that can be active.
+    activeId: `${idPrefix}-${selected?.id ?? activeLane?.key}`,
+    marksOn: (lane) => marks.get(lane) ?? layOut(lane),
+  };
+}

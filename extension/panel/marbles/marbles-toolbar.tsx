@@ -1,0 +1,90 @@
+import type { JSX } from 'preact';
+import { formatCount } from '../../../runtime/trace/format.ts';
+import type { AxisKind } from '../../../runtime/trace/marbles/axis.ts';
+import { Button, Divider, IconButton, Select, Spacer, Toggle, Toolbar } from '../widgets/controls.tsx';
+import type { Board } from './board.ts';
+import { copyTestScheduler, saveSvg } from './export.ts';
+import { ZOOM_STEP, zoomBy, zoomToFit } from './keys.ts';
+
+const AXES = [
+  ['order', 'Event order'],
+  ['clock', 'Clock time'],
+] as const;
+
+export function MarblesToolbar({
+  board,
+  folded,
+}: {
+  readonly board: Board;
+  readonly folded: number;
+}): JSX.Element {
+  const { rows, range, workspace, following } = board;
+  const { groups } = board.diagram.lanes.outline;
+  const scope = `${board.activeLane ? 'the selected pipeline' : 'all lanes'}${range.value ? ' in the marked range' : ''}`;
+  return (
+    <Toolbar label="Marbles">
+      <Select<AxisKind>
+        label="Axis"
+        value={board.axis.kind}
+        options={AXES}
+        onChange={(kind) => board.setAxis(kind)}
+      />
+      <Divider />
+      <IconButton
+        icon="zoom-out"
+        label="Zoom out"
+        title="Zoom out (−)"
+        onClick={() => zoomBy(board, 1 / ZOOM_STEP)}
+      />
+      <IconButton
+        icon="zoom-in"
+        label="Zoom in"
+        title="Zoom in (+)"
+        onClick={() => zoomBy(board, ZOOM_STEP)}
+      />
+      <IconButton
+        icon="fit"
+        label="Zoom to fit"
+        title={`Show ${range.value ? 'the marked range' : 'everything'} (0)`}
+        onClick={() => zoomToFit(board)}
+      />
+      {workspace.live.value && (
+        <IconButton
+          icon="follow"
+          label="Follow live"
+          title={`${following ? 'Hold the view still' : 'Follow new events'} (Space)`}
+          pressed={following}
+          onClick={() => board.setFollowing(!following)}
+        />
+      )}
+      <Divider />
+      <IconButton icon="collapse" label="Collapse all" onClick={() => rows.setCollapsed(groups, true)} />
+      <IconButton
+        icon="expand"
+        label="Expand all"
+        onClick={() => rows.setCollapsed(board.diagram.lanes.all, false)}
+      />
+      <Toggle
+        label="Hide inactive"
+        title="Hide the lanes that are not alive in the time on show"
+        checked={rows.hidesInactive}
+        onChange={(hides) => rows.setHidesInactive(hides)}
+      />
+      <Spacer />
+      {folded > 0 && <span class="soft clip folded">{formatCount(folded, 'library lane')} folded</span>}
+      {range.value && <Button onClick={() => (range.value = undefined)}>Unmark range</Button>}
+      <IconButton
+        icon="copy"
+        label="Copy as TestScheduler marbles"
+        title={`Copy ${scope} as TestScheduler marbles (C)`}
+        onClick={() => copyTestScheduler(board)}
+      />
+      <IconButton
+        icon="image"
+        label="Save as SVG"
+        title={`Save ${scope} as SVG`}
+        onClick={() => saveSvg(board)}
+      />
+    </Toolbar>
+  );
+}

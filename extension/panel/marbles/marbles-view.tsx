@@ -1,0 +1,60 @@
+import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
+import { formatCount } from '../../../runtime/trace/format.ts';
+import { EmptyState } from '../widgets/empty-state.tsx';
+import type { Workspace } from '../workspace.ts';
+import { boardFor, type Board } from './board.ts';
+import { MarblesToolbar } from './marbles-toolbar.tsx';
+import { Notation } from './notation.tsx';
+import { Sheet } from './sheet.tsx';
+import './marbles-view.css';
+
+/** A lane for each subscription, program, command and sub, on one axis. */
+export function MarblesView({ workspace }: { readonly workspace: Workspace }): JSX.Element {
+  const shown = useRef<Board | undefined>(undefined);
+  const board = (shown.current = boardFor(workspace, shown.current));
+  const revision = workspace.revision.value;
+  board.catchUp();
+
+  if (board.diagram.events.length === 0) return <NoLanes board={board} />;
+  return (
+    <div class="marbles">
+      <MarblesToolbar board={board} folded={board.diagram.lanes.folded} />
+      <Sheet board={board} revision={revision} />
+      <Notation />
+    </div>
+  );
+}
+
+function NoLanes({ board: { diagram, filter, workspace } }: { readonly board: Board }): JSX.Element {
+  const { folded, all } = diagram.lanes;
+  if (folded > 0) {
+    return (
+      <EmptyState title="Only library streams">
+        <p>
+          {formatCount(folded, 'lane')} folded away. Turn on Libraries in the toolbar to see inside
+          dependencies.
+        </p>
+      </EmptyState>
+    );
+  }
+  if (filter.narrows && all.length > 0) {
+    return (
+      <EmptyState title="No lanes match the filter">
+        <p>
+          It is tried on the tag, variable, operator and site of each stream, and on programs and their
+          commands.
+        </p>
+      </EmptyState>
+    );
+  }
+  return (
+    <EmptyState title="No subscriptions yet">
+      <p>
+        {workspace.live.value
+          ? 'Use the page: each subscription gets a lane here as soon as it is made.'
+          : 'Nothing subscribed to a stream or started a program in this recording.'}
+      </p>
+    </EmptyState>
+  );
+}

@@ -1,0 +1,129 @@
+import type { JSX } from 'preact';
+import { useEffect, useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { formatCount } from '../../../runtime/trace/format.ts';
+import { useSize } from '../widgets/use-size.ts';
+import { Backdrop, Ruler } from './backdrop.tsx';
+import type { Board } from './board.ts';
+import { ChainLines } from './chain-lines.tsx';
+import { frameOf, LANE_HEIGHT } from './frame.ts';
+import { onPointerDown, onWheel } from './gestures.ts';
+import { onKeyDown } from './keys.ts';
+import { LaneRow } from './lane-row.tsx';
+import { Overview } from './overview.tsx';
+import { useScrolledRows } from './use-scrolled-rows.ts';
+
+const RULER_HEIGHT = 20;
+/** Rows come and go once the window has been still this long, and no faster than this while it follows. */
+const SETTLE_MS = { moved: 150, following: 500 };
+
+interface SheetProps {
+  readonly board: Board;
+  readonly revision: number;
+}
+
+/** The overview, the ruler and the lanes that are in sight. */
+export function Sheet({ board }: SheetProps): JSX.Element {
+  const scroller = useRef<HTMLDivElement>(null);
+  const size = useSize(scroller);
+  const labelWidth = Math.round(Math.min(Math.max(size.width * 0.26, 180), 320, size.width / 2));
+  board.width = size.width - labelWidth;
+
+  const { outline } = board.diagram.lanes;
+  const pinned = board.rows.pinned.value;
+  const { inactive } = board.rows;
+  const room = size.height - RULER_HEIGHT - pinned.length * LANE_HEIGHT;
+  const { first, lanes, onScroll } = useScrolledRows(board, scroller, room);
+  const frame = frameOf(board, useId());
+  useSettling(board);
+
+  const top = first * LANE_HEIGHT;
+  const height = Math.max(outline.rowCount * LANE_HEIGHT, room);
+  return (
+    <>
+      <Overview board={board} scale={frame.scale} width={size.width} />
+      <div
+        ref={scroller}
+        class="sheet"
+        style={`--label:${labelWidth}px`}
+        role="treegrid"
+        aria-label="Lanes"
+        aria-rowcount={1 + pinned.length + outline.rowCount}
+        aria-activedescendant={lanes.includes(frame.activeLane!) ? frame.activeId : undefined}
+        tabIndex={0}
+        onScroll={onScroll}
+        onKeyDown={(event) => onKeyDown(board, event)}
+        onPointerDown={(event) => onPointerDown(board, event, labelWidth)}
+        onPointerOver={showTooltip}
+        onWheel={(event) => onWheel(board, event, labelWidth)}
+      >
+        <div class="head" role="rowgroup">
+          <div class="axis" role="row" aria-rowindex={1}>
+            <div class="label soft clip" role="columnheader">
+              {inactive > 0 ? `${formatCount(inactive, 'inactive lane')} hidden` : 'Lane'}
+            </div>
+            <Ruler frame={frame} />
+          </div>
+          {pinned.map((lane, i) => (
+            <LaneRow key={lane.key} frame={frame} lane={lane} rowIndex={i + 2} />
+          ))}
+        </div>
+        <div class="body" role="rowgroup" style={`height:${height}px`}>
+          <div
+            class="layer"
+            style={`top:${top}px;height:${Math.max(lanes.length * LANE_HEIGHT, room)}px`}
+            aria-hidden="true"
+          >
+            <Backdrop frame={frame} />
+            <ChainLines frame={frame} lanes={lanes} first={first} />
+          </div>
+          {lanes.map((lane, i) => (
+            <LaneRow
+              key={lane.key}
+              frame={frame}
+              lane={lane}
+              row={first + i}
+              rowIndex={first + i + pinned.length + 2}
+            />
+          ))}
+        </div>
+      </div>
+    </>
+  );
+}
+
+/** A mark gets its tooltip only when it is pointed at, which spares every frame the work. */
+function showTooltip({ target }: PointerEvent): void {
+  const mark = (target as Element).closest<HTMLElement>('.mark');
+  if (mark) mark.title = mark.getAttribute('aria-label')!;
+}
+
+/** Keeps the rows in step with the window and the selection, without moving them under a pan. */
+function useSettling(board: Board): void {
+  const { workspace, following, width } = board;
+  const { firstId, lastId } = board.spanAt(0, width);
+  const timer = useRef<ReturnType<typeof setTimeout> | undefined>(undefined);
+  const cancel = (): void => {
+    clearTimeout(timer.current);
+    timer.current = undefined;
+  };
+
+  useLayoutEffect(() => {
+    if (width > 0) board.reveal();
+  }, [workspace.revealed.value, width > 0]);
+
+  useLayoutEffect(() => {
+    if (width > 0) board.settle();
+    return cancel;
+  }, [board, width > 0, board.rows.hidesInactive, workspace.evidence.value]);
+
+  useEffect(() => {
+    if (!following) cancel();
+    timer.current ??= setTimeout(
+      () => {
+        cancel();
+        board.settle();
+      },
+      following ? SETTLE_MS.following : SETTLE_MS.moved,
+    );
+  }, [firstId, lastId, board.activeLane]);
+}

@@ -1,0 +1,82 @@
+import type { RefObject } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Lane } from '../../../runtime/trace/marbles/lane.ts';
+import type { Outline } from '../../../runtime/trace/marbles/outline.ts';
+import type { Board } from './board.ts';
+import { LANE_HEIGHT } from './frame.ts';
+
+const OVERSCAN = 2;
+
+interface ScrolledRows {
+  /** The lanes in sight, and the row of the first. */
+  readonly lanes: readonly Lane[];
+  readonly first: number;
+  onScroll(): void;
+}
+
+interface Drawn {
+  readonly outline: Outline;
+  readonly version: number;
+  readonly first: number;
+  readonly lanes: readonly Lane[];
+}
+
+/** The rows in `room` pixels of a scroller. They hold still when rows above them come and go. */
+export function useScrolledRows(
+  board: Board,
+  scroller: RefObject<HTMLElement | null>,
+  room: number,
+): ScrolledRows {
+  const { outline } = board.diagram.lanes;
+  const [, redraw] = useState(0);
+  const drawn = useRef<Drawn | undefined>(undefined);
+  const changes = board.rows.changes.value;
+  const sought = board.sought.value;
+  const found = useRef(sought);
+
+  let top = board.rows.scrolled;
+  if (top > 0 && drawn.current?.outline === outline && drawn.current.version !== outline.version) {
+    top += shiftOf(drawn.current) * LANE_HEIGHT;
+  }
+  const row = sought && sought !== found.current ? outline.rowOf(sought.lane) : undefined;
+  found.current = sought;
+  if (row !== undefined) top = bringIntoSight(row * LANE_HEIGHT, top, room);
+  if (room > 0) top = Math.max(Math.min(top, outline.rowCount * LANE_HEIGHT - room), 0);
+
+  // Counts the moves made here. To answer the user's own scrolling as well would interrupt it.
+  const moves = useRef(0);
+  if (top !== board.rows.scrolled) moves.current++;
+  board.rows.scrolled = top;
+  useLayoutEffect(() => {
+    scroller.current!.scrollTop = board.rows.scrolled;
+  }, [board, room > 0, moves.current]);
+
+  const first = Math.max(Math.floor(top / LANE_HEIGHT) - OVERSCAN, 0);
+  const count = room > 0 ? Math.ceil(room / LANE_HEIGHT) + 1 + 2 * OVERSCAN : 0;
+  const lanes = useMemo(() => outline.rows(first, count), [outline, outline.version, changes, first, count]);
+  drawn.current = { outline, version: outline.version, first, lanes };
+
+  return {
+    first,
+    lanes,
+    onScroll() {
+      board.rows.scrolled = scroller.current!.scrollTop;
+      redraw(Math.floor(board.rows.scrolled / LANE_HEIGHT));
+    },
+  };
+}
+
+/** By how many rows the first lane in sight that still has a row has moved. */
+function shiftOf({ outline, first, lanes }: Drawn): number {
+  for (let i = first > 0 ? OVERSCAN : 0; i < lanes.length; i++) {
+    const row = outline.rowOf(lanes[i]!);
+    if (row !== undefined) return row - (first + i);
+  }
+  return 0;
+}
+
+/** A step to the next row scrolls by one. A jump puts the row in the middle, with its surroundings. */
+function bringIntoSight(y: number, top: number, room: number): number {
+  const near = Math.max(Math.min(top, y), y + LANE_HEIGHT - room);
+  return Math.abs(near - top) <= 2 * LANE_HEIGHT ? near : y - (room - LANE_HEIGHT) / 2;
+}
