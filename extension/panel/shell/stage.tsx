@@ -2,26 +2,18 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useErrorBoundary } from 'preact/hooks';
 import { FindingsView } from '../findings/findings-view.tsx';
 import type { LiveFindings } from '../findings/watch-findings.ts';
+import { Inspector, useHasInspector } from '../inspector/inspector.tsx';
+import { MarblesView } from '../marbles/marbles-view.tsx';
+import { MessagesView } from '../messages/messages-view.tsx';
 import { reasonOf } from '../state/panel-element.ts';
 import type { Panel } from '../state/panel.ts';
+import { StreamsView } from '../streams/streams-view.tsx';
+import { SubscriptionsView } from '../subscriptions/subscriptions-view.tsx';
 import { Button } from '../widgets/controls.tsx';
 import { EmptyState } from '../widgets/empty-state.tsx';
 import type { ViewName } from '../workspace.ts';
 import { Split } from './split.tsx';
 import { Welcome } from './welcome.tsx';
-
-const landed = Object.assign(
-  {},
-  ...Object.values(import.meta.glob('../{marbles,streams,subscriptions}/*-view.tsx', { eager: true })),
-);
-const Missing = (): null => null;
-const {
-  MarblesView = Missing,
-  StreamsView = Missing,
-  SubscriptionsView = Missing,
-  MessagesView = Missing,
-  Inspector = Missing,
-} = landed;
 
 interface StageProps {
   readonly panel: Panel;
@@ -32,7 +24,7 @@ interface StageProps {
 /** The view on show, and the Inspector beside or under it. */
 export function Stage({ panel, view, findings }: StageProps): JSX.Element {
   const { shown, status, selection } = panel.state;
-  const hasInspector = selection.value !== undefined;
+  const hasInspector = useHasInspector(panel, view);
   const views: Record<ViewName, JSX.Element> = {
     Messages: <MessagesView panel={panel} />,
     Marbles: <MarblesView workspace={panel} />,

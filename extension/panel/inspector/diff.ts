@@ -1,0 +1,74 @@
+import { isComposite, sameValue, type Composite, type Value } from '../../../runtime/trace/value.ts';
+import { accessorOf, keyAt } from './paths.ts';
+
+/** With no `before` it is an addition, and with no `after` a removal. */
+export interface Change {
+  readonly path: string;
+  readonly before?: Value | undefined;
+  readonly after?: Value | undefined;
+}
+
+/** The smallest parts in which two models differ. It is lazy, and never enters a part that they share. */
+export function* changesBetween(
+  before: Value | undefined,
+  after: Value | undefined,
+  path: string,
+): Generator<Change> {
+  if (before === after) return;
+  if (
+    !isComposite(before) ||
+    !isComposite(after) ||
+    before.kind !== after.kind ||
+    before.name !== after.name
+  ) {
+    if (!sameValue(before, after)) yield { path, before, after };
+    return;
+  }
+  const pairs = before.keys || before.kind === 'map' ? pairByKey(before, after) : pairByOrder(before, after);
+  for (const [from, to] of pairs) {
+    const [old, next] = [before.items[from], after.items[to]];
+    if (old === next) continue;
+    const code = to < 0 ? accessorOf(path, before, from) : accessorOf(path, after, to);
+    yield* changesBetween(old, next, code);
+  }
+  if (before.more !== after.more) {
+    yield { path: `${path} (items not recorded)`, before: before.more ?? 0, after: after.more ?? 0 };
+  }
+}
+
+/** Positions of the same item in each value; -1 where it has none. */
+type Pair = readonly [from: number, to: number];
+
+function* pairByKey(before: Composite, after: Composite): Generator<Pair> {
+  const unpaired = new Map<unknown, number[]>();
+  before.items.forEach((_, from) => {
+    const key = keyAt(before, from);
+    // The object keys of a Map can read alike.
+    if (!unpaired.get(key)?.push(from)) unpaired.set(key, [from]);
+  });
+  for (let to = 0; to < after.items.length; to++) yield [unpaired.get(keyAt(after, to))?.shift() ?? -1, to];
+  for (const positions of unpaired.values()) for (const from of positions) yield [from, -1];
+}
+
+/** An item that went or came moves those after it, and that is no change to them. */
+function* pairByOrder({ items: old }: Composite, { items: next }: Composite): Generator<Pair> {
+  let surplus = next.length - old.length;
+  const isIn = (items: readonly Value[], start: number, count: number, item: Value): boolean => {
+    const found = items.indexOf(item, start);
+    return (found >= 0 && found <= start + count) || sameValue(items[start + count], item);
+  };
+  for (let from = 0, to = 0; from < old.length || to < next.length;) {
+    const same = sameValue(old[from], next[to]);
+    if (!same && surplus > 0 && (from === old.length || isIn(next, to, surplus, old[from]!))) {
+      surplus--;
+      yield [-1, to++];
+    } else if (!same && surplus < 0 && (to === next.length || isIn(old, from, -surplus, next[to]!))) {
+      surplus++;
+      yield [from++, -1];
+    } else {
+      if (!same) yield [from, to];
+      from++;
+      to++;
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import type { JSX } from 'preact';
+import { useId, useState } from 'preact/hooks';
+import type { ProgramEntry } from '../../../runtime/trace/entries.ts';
+import { reasonOf } from '../state/panel-element.ts';
+import type { Panel } from '../state/panel.ts';
+import { Button } from '../widgets/controls.tsx';
+
+/** Sends a typed-in message. The text stays, to be sent again or mended. */
+export function DispatchForm({ panel, program }: { panel: Panel; program: ProgramEntry }): JSX.Element {
+  const errorId = useId();
+  const [json, setJson] = useState('');
+  const [error, setError] = useState<string>();
+
+  function send(): void {
+    try {
+      JSON.parse(json);
+    } catch (cause) {
+      return setError(`Not valid JSON. ${reasonOf(cause)}`);
+    }
+    setError(undefined);
+    panel
+      .request({ type: 'dispatch', program: program.id, json })
+      .catch((cause) => setError(reasonOf(cause)));
+  }
+
+  return (
+    <div class="dispatch">
+      {error && (
+        <p id={errorId} role="alert">
+          {error}
+        </p>
+      )}
+      <span class="soft clip">{program.name} ›</span>
+      <input
+        type="text"
+        spellcheck={false}
+        aria-label="Message as JSON"
+        aria-invalid={error !== undefined}
+        aria-describedby={error && errorId}
+        placeholder='{"type": "…"}'
+        value={json}
+        onInput={({ currentTarget }) => {
+          setJson(currentTarget.value);
+          setError(undefined);
+        }}
+        onKeyDown={({ key, isComposing }) => key === 'Enter' && !isComposing && send()}
+      />
+      <Button onClick={send}>Dispatch</Button>
+    </div>
+  );
+}

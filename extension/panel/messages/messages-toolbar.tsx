@@ -1,0 +1,97 @@
+import type { JSX } from 'preact';
+import type { ProgramEntry } from '../../../runtime/trace/entries.ts';
+import { runStepsTest } from '../../../runtime/trace/file/run-steps-test.ts';
+import { typeOf } from '../../../runtime/trace/preview.ts';
+import type { ListSetting } from '../state/list-setting.ts';
+import { reasonOf } from '../state/panel-element.ts';
+import type { Panel } from '../state/panel.ts';
+import { Divider, IconButton, Toolbar } from '../widgets/controls.tsx';
+import { formatCount } from '../widgets/format.ts';
+import { isMoment, isRunning, momentAfter, selectedEvent, stepsUpTo, travelTo } from './steps.ts';
+
+interface ToolbarProps {
+  readonly panel: Panel;
+  readonly program: ProgramEntry;
+  readonly muted: ListSetting;
+  /** The ids of the first and last selected events, if several are. */
+  readonly range: readonly [number, number] | undefined;
+}
+
+export function MessagesToolbar({ panel, program, muted, range }: ToolbarProps): JSX.Element {
+  const { travel, whatIf } = panel.model.value;
+  const running = isRunning(panel, program);
+  const selected = selectedEvent(panel);
+  const event =
+    isMoment(selected) && panel.index.value.programOf(selected) === program ? selected : undefined;
+  const message = event?.kind === 'update' ? event : undefined;
+  const total = (panel.revision.value, program.steps.length);
+  const past = travel?.program === program.id ? travel.event : panel.cursor.value;
+  const step = stepsUpTo(program, past ?? Infinity);
+
+  /** The last step is the present. */
+  function goTo(count: number): void {
+    const moment = momentAfter(program, count);
+    panel.reveal('Messages', { kind: 'event', id: moment.id });
+    if (count < total) travelTo(panel, moment);
+    else panel.dispatch({ type: 'travelled', to: undefined });
+  }
+
+  /** Muted and filtered messages are part of the range: without them its models would not follow. */
+  function copyTest(): void {
+    const [from, to] = range ?? [0, message?.id ?? Infinity];
+    const steps = program.steps.slice(stepsUpTo(program, from - 1), stepsUpTo(program, to));
+    try {
+      panel.copy(runStepsTest(program, steps), `a test of ${formatCount(steps.length, 'message')}`);
+    } catch (error) {
+      panel.dispatch({ type: 'problem', text: reasonOf(error) });
+    }
+  }
+
+  return (
+    <Toolbar label={`Messages of ${program.name}`} class="messages-bar">
+      <IconButton icon="back" label="Step back" onClick={() => goTo(Math.max(step - 1, 0))} />
+      <input
+        type="range"
+        aria-label="Time travel"
+        aria-valuetext={`${program.name} after ${step} of ${formatCount(total, 'message')}`}
+        title={`Travel through the models of ${program.name}`}
+        min={0}
+        max={total}
+        value={step}
+        onInput={({ currentTarget }) => goTo(currentTarget.valueAsNumber)}
+      />
+      <IconButton icon="forward" label="Step forward" onClick={() => goTo(Math.min(step + 1, total))} />
+      <span class="soft position">
+        {formatCount(step)} / {formatCount(total)}
+      </span>
+      <Divider />
+      <IconButton
+        icon="history"
+        label="Show this model in the page"
+        disabled={!running || !event}
+        onClick={() => travelTo(panel, event!)}
+      />
+      <IconButton
+        icon="skip"
+        label="Skip this message"
+        title="Skip this message, and preview the models that would have followed"
+        pressed={message !== undefined && whatIf?.skipped.includes(message.id) === true}
+        disabled={!running || !message}
+        onClick={() => panel.dispatch({ type: 'skip-toggled', program: program.id, event: message!.id })}
+      />
+      <IconButton
+        icon="mute"
+        label="Mute this type"
+        disabled={!message}
+        onClick={() => muted.toggle(typeOf(message!.value))}
+      />
+      <IconButton
+        icon="test"
+        label="Copy as a test"
+        title={`Copy ${range ? 'the selected messages' : message ? 'the messages up to this one' : 'all messages'} as a runSteps test. Shift selects a range.`}
+        disabled={total === 0}
+        onClick={copyTest}
+      />
+    </Toolbar>
+  );
+}
