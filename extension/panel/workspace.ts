@@ -25,6 +25,8 @@ export interface Filter {
 export interface Workspace {
   /** The recording on show. The index grows in place; it is replaced when cleared, trimmed or switched. */
   readonly index: ReadonlySignal<RecordingIndex>;
+  /** Names the recording on show. It stays the same through clear and trim, as the ids of events do. */
+  readonly recording: ReadonlySignal<string | undefined>;
   /** Rises, at most once a frame, when the index has grown or its `now` has moved. */
   readonly revision: ReadonlySignal<number>;
   /** Whether more events may come: not for a file, or a page that was left. */

@@ -5,7 +5,7 @@ import { formatSite } from '../../../runtime/trace/label.ts';
 import type { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
 import { Button, Link, Select, Spacer, Toolbar } from '../widgets/controls.tsx';
 import { EmptyState } from '../widgets/empty-state.tsx';
-import { formatCount, formatDuration } from '../widgets/format.ts';
+import { formatCount, formatDuration } from '../../../runtime/trace/format.ts';
 import { Icon } from '../widgets/icon.tsx';
 import { MutedList } from '../widgets/muted-list.tsx';
 import { SiteLink } from '../widgets/site-link.tsx';

@@ -3,7 +3,7 @@ import { nameOf } from '../../../runtime/trace/label.ts';
 import { typeOf } from '../../../runtime/trace/preview.ts';
 import type { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
 import type { Value } from '../../../runtime/trace/value.ts';
-import { formatCount } from '../widgets/format.ts';
+import { formatCount } from '../../../runtime/trace/format.ts';
 
 const VERBS = {
   subscribe: 'was subscribed',

@@ -9,17 +9,11 @@ import { callOf, nameOf, type Label, type Site } from '../../../runtime/trace/la
 import { describeFate } from '../messages/fate.tsx';
 import { ORIGIN_NAMES } from '../messages/message-row.tsx';
 import type { Panel } from '../state/panel.ts';
-import { formatCount, formatDuration, formatTime } from '../widgets/format.ts';
+import { formatCount, formatDuration, formatTime } from '../../../runtime/trace/format.ts';
+import { endingOf } from '../subscriptions/ending.ts';
 import { SiteLink } from '../widgets/site-link.tsx';
 import { EventLink } from './event-link.tsx';
 import type { Fact } from './section.tsx';
-
-const ENDINGS = {
-  complete: 'completed',
-  error: 'errored',
-  unsubscribe: 'unsubscribed',
-  gap: 'ended in a gap',
-} as const;
 
 export function factsOfEvent(panel: Panel, event: TraceEvent): Fact[] {
   const index = panel.index.value;
@@ -94,13 +88,13 @@ function factsOfSubscription(panel: Panel, entry: SubscriptionEntry): Fact[] {
       'State',
       end ? (
         <EventLink panel={panel} event={end}>
-          {ENDINGS[end.kind as keyof typeof ENDINGS]}
-          {end.kind !== 'gap' && ` after ${lasted}`}
+          {endingOf(index, entry).text}
         </EventLink>
       ) : (
-        `open for ${lasted}`
+        endingOf(index, entry).text
       ),
     ],
+    [end ? 'Lasted' : 'Open for', end?.kind !== 'gap' && lasted],
     ['Values', `${entry.partial ? 'at least ' : ''}${formatCount(values.length)}`],
   ];
 }

@@ -5,7 +5,7 @@ import { typeOf } from '../../../runtime/trace/preview.ts';
 import { momentAfter, stepsUpTo, type Moment } from '../messages/steps.ts';
 import type { Panel } from '../state/panel.ts';
 import { IconButton } from '../widgets/controls.tsx';
-import { formatTime } from '../widgets/format.ts';
+import { formatTime } from '../../../runtime/trace/format.ts';
 import { SearchField } from '../widgets/search-field.tsx';
 import { EventLink } from './event-link.tsx';
 import { lastChange } from './paths.ts';

@@ -5,7 +5,7 @@ import { typeOf } from '../../../runtime/trace/preview.ts';
 import { describeFate } from '../messages/fate.tsx';
 import { startedBy, stepsUpTo, type Moment } from '../messages/steps.ts';
 import type { Panel } from '../state/panel.ts';
-import { formatCount } from '../widgets/format.ts';
+import { formatCount } from '../../../runtime/trace/format.ts';
 import { DiffList } from './diff-list.tsx';
 import { EventLink } from './event-link.tsx';
 import { Section } from './section.tsx';

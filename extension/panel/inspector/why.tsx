@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import type { TraceEvent } from '../../../runtime/trace/events.ts';
 import type { Panel } from '../state/panel.ts';
 import { Link } from '../widgets/controls.tsx';
-import { formatCount, formatDuration } from '../widgets/format.ts';
+import { formatCount, formatDuration } from '../../../runtime/trace/format.ts';
 import { SiteLink } from '../widgets/site-link.tsx';
 import { ValuePreview } from '../widgets/value-preview.tsx';
 import { describe } from './describe.ts';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { EffectEntry } from '../../../runtime/trace/entries.ts';
 import { typeOf } from '../../../runtime/trace/preview.ts';
-import { formatDuration } from '../widgets/format.ts';
+import { formatDuration } from '../../../runtime/trace/format.ts';
 import './fate.css';
 
 const MARKS = {

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { typeOf } from '../../../runtime/trace/preview.ts';
 import { field, isComposite, type Value } from '../../../runtime/trace/value.ts';
 import type { Panel } from '../state/panel.ts';
-import { formatCount, formatTime } from '../widgets/format.ts';
+import { formatCount, formatTime } from '../../../runtime/trace/format.ts';
 import { Icon } from '../widgets/icon.tsx';
 import { ValuePreview } from '../widgets/value-preview.tsx';
 import { EffectChip } from './fate.tsx';

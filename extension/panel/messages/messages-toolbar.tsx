@@ -6,7 +6,7 @@ import type { ListSetting } from '../state/list-setting.ts';
 import { reasonOf } from '../state/panel-element.ts';
 import type { Panel } from '../state/panel.ts';
 import { Divider, IconButton, Toolbar } from '../widgets/controls.tsx';
-import { formatCount } from '../widgets/format.ts';
+import { formatCount } from '../../../runtime/trace/format.ts';
 import { isMoment, isRunning, momentAfter, selectedEvent, stepsUpTo, travelTo } from './steps.ts';
 
 interface ToolbarProps {

@@ -4,7 +4,7 @@ import { listSetting } from '../state/list-setting.ts';
 import type { Panel } from '../state/panel.ts';
 import { Button } from '../widgets/controls.tsx';
 import { EmptyState } from '../widgets/empty-state.tsx';
-import { formatCount } from '../widgets/format.ts';
+import { formatCount } from '../../../runtime/trace/format.ts';
 import { MutedList } from '../widgets/muted-list.tsx';
 import { VirtualList, type Row } from '../widgets/virtual-list.tsx';
 import { DispatchForm } from './dispatch-form.tsx';

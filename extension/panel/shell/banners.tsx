@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { nameOf } from '../../../runtime/trace/label.ts';
 import type { Panel } from '../state/panel.ts';
 import { Button, IconButton } from '../widgets/controls.tsx';
-import { formatCount, formatTime } from '../widgets/format.ts';
+import { formatCount, formatTime } from '../../../runtime/trace/format.ts';
 import { Icon, type IconName } from '../widgets/icon.tsx';
 
 const MAX_NOTICES = 2;

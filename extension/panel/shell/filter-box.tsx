@@ -4,7 +4,7 @@ import type { ProgramEntry } from '../../../runtime/trace/entries.ts';
 import { matcherOf } from '../state/filter.ts';
 import type { Panel } from '../state/panel.ts';
 import { IconButton, Select } from '../widgets/controls.tsx';
-import { formatTime } from '../widgets/format.ts';
+import { formatTime } from '../../../runtime/trace/format.ts';
 import { SearchField } from '../widgets/search-field.tsx';
 
 /** An app may start a program for each row of a list. A menu of thousands helps no one. */

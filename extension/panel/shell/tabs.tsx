@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { LiveFindings } from '../findings/watch-findings.ts';
-import { formatCount } from '../widgets/format.ts';
+import { formatCount } from '../../../runtime/trace/format.ts';
 import type { ViewName, Workspace } from '../workspace.ts';
 
 const VIEWS: readonly ViewName[] = ['Messages', 'Marbles', 'Subscriptions', 'Streams', 'Findings'];

@@ -89,6 +89,7 @@ export function createPanel(connection: Connection | undefined): Panel {
     model,
     state,
     index,
+    recording: state.shown,
     revision,
     live: computed(() => shownSource(model.value)?.state === 'live'),
     selection: state.selection,

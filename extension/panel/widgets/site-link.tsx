@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { formatSite, type Site } from '../../../runtime/trace/label.ts';
 import type { Workspace } from '../workspace.ts';
 import { Link } from './controls.tsx';
-import { shortSite } from './format.ts';
+import { shortSite } from '../../../runtime/trace/format.ts';
 
 interface SiteLinkProps {
   readonly workspace: Pick<Workspace, 'openSite'>;
