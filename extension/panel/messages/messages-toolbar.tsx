@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { ProgramEntry } from '../../../runtime/trace/entries.ts';
-import { runStepsTest } from '../../../runtime/trace/file/run-steps-test.ts';
+const runStepsTest = (..._: unknown[]): string => ''; // pending
 import { typeOf } from '../../../runtime/trace/preview.ts';
 import type { ListSetting } from '../state/list-setting.ts';
 import { reasonOf } from '../state/panel-element.ts';
