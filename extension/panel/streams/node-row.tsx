@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
 import { StateMark } from '../subscriptions/state-mark.tsx';
 import { Link } from '../widgets/controls.tsx';
-import { formatCount } from '../widgets/format.ts';
+import { formatCount } from '../../../runtime/trace/format.ts';
 import { SiteLink } from '../widgets/site-link.tsx';
 import { ValuePreview } from '../widgets/value-preview.tsx';
 import type { Workspace } from '../workspace.ts';
@@ -85,7 +85,7 @@ export function NodeRow({ scene, slot }: { readonly scene: Scene; readonly slot:
       )}
       {node.reading.gauge && (
         <div class="line detail gauge" title={figures}>
-          <span class="clip">{figures}</span>
+          <span class="clip">{repeats > 1 ? `last to report: ${figures}` : figures}</span>
         </div>
       )}
       <Names scene={scene} node={node} direction="upstream" others={slot.from} />

@@ -25,14 +25,23 @@ export function readingAt(index: RecordingIndex, node: GraphNode, id: number): R
     reading.latest = later(reading.latest, entry.values[upTo(entry.values) - 1]);
     reading.partial ||= entry.partial && lastGap !== undefined && lastGap.id > entry.id;
   }
-  for (const { calls } of node.streams)
-    for (const call of calls.slice(0, upTo(calls))) readCall(reading, call);
+  for (const { calls } of node.streams) {
+    for (let i = upTo(calls) - 1; i >= 0; i--) {
+      const call = calls[i]!;
+      readCall(reading, call);
+      if (call.kind === 'subject-next' && call.state === 'open') break;
+    }
+  }
 
   // The index keeps only each stream's last gauge, so an earlier one has to be looked for.
   const gauged = new Set(
     node.streams.flatMap((stream) => (stream.gauge && stream.id <= id ? stream.id : [])),
   );
-  for (let i = upTo(index.events) - 1; gauged.size > 0 && i >= 0 && !reading.gauge; i--) {
+  const oldest = positionOf(
+    index.events,
+    [...gauged].reduce((a, b) => Math.min(a, b), Infinity),
+  );
+  for (let i = upTo(index.events) - 1; i >= oldest && !reading.gauge; i--) {
     const event = index.events[i]!;
     if (event.kind === 'gauge' && gauged.has(event.stream)) reading.gauge = event;
   }

@@ -1,6 +1,6 @@
 import type { CSSProperties, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { formatCount, shortSite } from '../widgets/format.ts';
+import { formatCount, shortSite } from '../../../runtime/trace/format.ts';
 import { overlap, type Box, type Card, type DrawnIsland, type Sheet } from './drawing.ts';
 import { NodeRow, type Scene } from './node-row.tsx';
 import type { GraphNode } from './node.ts';

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import type { SubscriptionEntry } from '../../../runtime/trace/entries.ts';
 import type { ValueEvent } from '../../../runtime/trace/events.ts';
 import type { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
-import { formatCount, formatDuration, formatTime } from '../widgets/format.ts';
+import { formatCount, formatDuration, formatTime } from '../../../runtime/trace/format.ts';
 import { Icon } from '../widgets/icon.tsx';
 import { SiteLink } from '../widgets/site-link.tsx';
 import { ValuePreview } from '../widgets/value-preview.tsx';
@@ -70,6 +70,8 @@ export function Cells({ workspace, index, facts, axis }: CellsProps): JSX.Elemen
   const left = percentOf(axis, start);
   // It ended somewhere in a gap, so only the gap's end is known.
   const duration = `${state === 'unseen' ? '≤ ' : ''}${formatDuration(end - start)}`;
+  // Where room is short, the mark stands for the word before the detail.
+  const lead = /^(unsubscribed|errored:|open,) /.exec(status)?.[0] ?? '';
   const marked = !group || state !== 'unsubscribed';
 
   return (
@@ -80,7 +82,10 @@ export function Cells({ workspace, index, facts, axis }: CellsProps): JSX.Elemen
       </Cell>
       <Cell column="status" title={status}>
         {marked && <StateMark state={state} />}
-        <span class="clip">{status}</span>
+        <span class="clip">
+          {lead && <span class="lead">{lead}</span>}
+          {status.slice(lead.length)}
+        </span>
       </Cell>
       <Cell column="values" title={partial ? 'Some values may be missing: events were dropped' : undefined}>
         {partial ? '≥ ' : ''}

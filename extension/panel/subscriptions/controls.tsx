@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import type { TraceEvent } from '../../../runtime/trace/events.ts';
 import type { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
-import { Button, Divider, IconButton, Spacer, Toggle, Toolbar } from '../widgets/controls.tsx';
-import { formatCount, formatTime } from '../widgets/format.ts';
+import { Button, Divider, IconButton, Toggle, Toolbar } from '../widgets/controls.tsx';
+import { formatCount, formatTime } from '../../../runtime/trace/format.ts';
 import type { Options } from './options.ts';
 
 interface ControlsProps {
@@ -37,18 +37,16 @@ export function Controls({ index, options, live, cursor, listed }: ControlsProps
           Set mark
         </Button>
       )}
-      {(cursor || !live) && (
-        <Button
-          title="List what was opened from the time cursor on and stayed open (M)"
-          disabled={!cursor}
-          onClick={() => markAt(cursor!, options)}
-        >
-          Mark at cursor
-        </Button>
-      )}
+      <IconButton
+        icon="history"
+        label="Mark at cursor"
+        title="Set the mark at the time cursor (M)"
+        disabled={!cursor}
+        onClick={() => markAt(cursor!, options)}
+      />
       {mark && <IconButton icon="close" label="Clear mark" onClick={() => setMark(undefined)} />}
-      <Spacer />
-      <span class="count">{mark ? `${count} since ${formatTime(mark.time)}` : count}</span>
+
+      <span class="count clip">{mark ? `${count} since ${formatTime(mark.time)}` : count}</span>
     </Toolbar>
   );
 }

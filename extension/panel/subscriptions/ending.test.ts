@@ -38,7 +38,7 @@ test.each<[string, (watched: rx.Subject<number>, other: rx.Subject<number>) => u
     (watched, other) => [watched.pipe(rx.takeUntil(other)).subscribe(), other.next(1)],
   ],
   [
-    'unsubscribed by switchMap(fn)',
+    'unsubscribed by switchMap',
     (watched, other) => [
       other.pipe(rx.switchMap(() => watched.pipe(rx.map(String)))).subscribe(),
       other.next(1),
@@ -46,7 +46,7 @@ test.each<[string, (watched: rx.Subject<number>, other: rx.Subject<number>) => u
     ],
   ],
   [
-    'unsubscribed by an error in map(fn)',
+    'unsubscribed by an error in map',
     (watched) => [watched.pipe(rx.map(fail)).subscribe({ error() {} }), watched.next(1)],
   ],
   ['unsubscribed by firstValueFrom', (watched) => [rx.firstValueFrom(watched), watched.next(1)]],

@@ -60,7 +60,7 @@ function unsubscriberOf(index: RecordingIndex, entry: SubscriptionEntry, end: Tr
 }
 
 function operatorName(label: Label): string {
-  return label.operator || label.via ? callOf(label) : (label.tag ?? 'its operator');
+  return label.operator || label.via ? callOf(label).replace('(fn)', '') : (label.tag ?? 'its operator');
 }
 
 /** The command, sub or program on whose behalf the runtime subscribed: `command Fetch of search`. */

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatDuration } from '../widgets/format.ts';
+import { formatDuration } from '../../../runtime/trace/format.ts';
 import { Icon } from '../widgets/icon.tsx';
 import { percentOf, ticksOf, type Axis } from './axis.ts';
 import { COLUMNS, type Order } from './order.ts';

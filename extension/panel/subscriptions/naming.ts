@@ -1,6 +1,6 @@
 import { siteOf, type SubscriptionEntry } from '../../../runtime/trace/entries.ts';
 import { callOf, formatSite, nameOf, type Label, type Site } from '../../../runtime/trace/label.ts';
-import { formatCount } from '../widgets/format.ts';
+import { formatCount } from '../../../runtime/trace/format.ts';
 
 /** Recursion can make a pipeline of any length. */
 const MAX_STEPS = 24;

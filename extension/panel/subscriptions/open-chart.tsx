@@ -1,6 +1,6 @@
 import type { JSX, TargetedMouseEvent } from 'preact';
 import type { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
-import { formatCount, formatTime } from '../widgets/format.ts';
+import { formatCount, formatTime } from '../../../runtime/trace/format.ts';
 import { Icon } from '../widgets/icon.tsx';
 import { percentOf, type Axis } from './axis.ts';
 import { Ticks } from './header.tsx';

@@ -2,7 +2,7 @@ import type { SubscriptionEntry } from '../../../runtime/trace/entries.ts';
 import type { Site } from '../../../runtime/trace/label.ts';
 import { preview } from '../../../runtime/trace/preview.ts';
 import type { Value } from '../../../runtime/trace/value.ts';
-import { shortSite } from '../widgets/format.ts';
+import { shortSite } from '../../../runtime/trace/format.ts';
 import { stateOf, STATES } from './ending.ts';
 import type { Group } from './group.ts';
 import { madeAt, titleOf } from './naming.ts';

@@ -50,7 +50,9 @@ export function SubscriptionsView({ workspace }: { readonly workspace: Workspace
   return (
     <div
       class="subscriptions"
-      style={{ '--cursor': cursor && cursor.time >= axis.from ? `${percentOf(axis, cursor.time)}%` : '-9px' }}
+      style={{
+        '--cursor': cursor && cursor.time >= axis.from ? `${percentOf(axis, cursor.time)}%` : '-100vw',
+      }}
       onKeyDown={onKeyDown}
     >
       <Controls
