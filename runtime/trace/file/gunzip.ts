@@ -32,8 +32,10 @@ export function* gunzip(bytes: Uint8Array): Generator<Chunk<Uint8Array>, boolean
 
   function hasTrailer(end: number): boolean {
     if (end < TRAILER_BYTES || view.getUint32(end - 4, true) !== size) return false;
-    if (view.getInt32(end - TRAILER_BYTES, true) !== ~crc) throw new Error('wrong checksum');
-    return true;
+    const matches = view.getInt32(end - TRAILER_BYTES, true) === ~crc;
+    // With nothing inflated, the zeros of a header that is cut off can pass for the length.
+    if (!matches && size > 0) throw new Error('wrong checksum');
+    return matches;
   }
 
   const stream = new Gunzip((data) => {
