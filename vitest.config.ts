@@ -18,7 +18,7 @@ export default defineConfig({
     })),
   },
   test: {
-    include: ['{runtime,extension,demo-app,scripts}/**/*.test.{ts,tsx}'],
+    include: ['{runtime,extension,demo-app,scripts,docs}/**/*.test.{ts,tsx}'],
     execArgv: ['--expose-gc'],
     testTimeout: 60_000,
   },
