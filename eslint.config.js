@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-const tests = ['**/*.test.{ts,tsx}', '**/fixtures/**', 'e2e/**'];
+const tests = ['**/*.test.{ts,tsx}', '**/fixtures/**', 'e2e/**', 'checks/**'];
 
 /** Imports point one way: the source files matching `files` may not import what `regex` matches. */
 function forbid(files, regex, message) {
@@ -28,7 +28,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{runtime,extension,demo-app}/**/*.{ts,tsx}'],
+    files: ['{runtime,extension,demo-app,scripts}/**/*.{ts,tsx}'],
     ignores: tests,
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
