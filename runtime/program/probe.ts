@@ -27,7 +27,8 @@ export interface Controls {
 
 /** What a running recorder offers to code that must not import it. */
 export interface Inspector {
-  attach(controls: Controls): Probe;
+  /** `calledAs` is the function that the app called, for finding its site. */
+  attach(controls: Controls, calledAs: (...args: never[]) => unknown): Probe;
   /** Reports figures about a stream, such as the depth of its queue. */
   gauge(stream: object, figures: Readonly<Record<string, number>>): void;
 }

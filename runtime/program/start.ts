@@ -93,7 +93,10 @@ export function startInspected<Model, Msg, Cmd, Sub extends Identified>(
     mailbox.post(() => shown.next(past ?? model));
   };
   const controls = { element, model$: shown.stream, context, dispatch, show } as Controls;
-  const probe = probeFor(inspector?.attach(controls), log as ((event: ProgramEvent) => void) | undefined);
+  const probe = probeFor(
+    inspector?.attach(controls, start),
+    log as ((event: ProgramEvent) => void) | undefined,
+  );
   const mailbox = createMailbox(probe);
 
   function step(msg: Msg, origin: Origin, streak?: Streak): void {

@@ -1,5 +1,5 @@
 import { Op } from '../bridge/batch.ts';
-import { INSPECTOR, inspectorHost, type Controls, type Inspector } from '../program/probe.ts';
+import { INSPECTOR, inspectorHost, type Inspector } from '../program/probe.ts';
 import { hookRxjs, meet } from './adapter/index.ts';
 import type { StreamInside } from './adapter/internals.ts';
 import { callerOf } from './names/caller.ts';
@@ -48,9 +48,7 @@ export function runningRecorder(): Recorder | undefined {
 function inspectorFor(recorder: Recorder): Inspector {
   const { tape } = recorder;
   return {
-    attach: function attach(controls: Controls) {
-      return new ProgramProbe(recorder, controls, callerOf(attach));
-    },
+    attach: (controls, calledAs) => new ProgramProbe(recorder, controls, callerOf(calledAs)),
     gauge(stream, figures) {
       if (tape.busy) return;
       if (recorder.cause === 0) recorder.tick();

@@ -1,3 +1,4 @@
+// A namespace import, here and elsewhere in the recorder: under another RxJS a missing name would stop the app's build.
 import * as rxjs from 'rxjs';
 
 /** The insides of RxJS 7, as far as the adapter relies on them. */

@@ -1,4 +1,4 @@
-import { EMPTY, NEVER } from 'rxjs';
+import * as rxjs from 'rxjs';
 import type { Label } from '../../trace/label.ts';
 import { merged } from './labels.ts';
 import { Stamp } from './stamp.ts';
@@ -36,7 +36,7 @@ export const infoOf: (stream: object) => StreamInfo = InfoStamp.of;
  */
 export function nameStream(stream: object, label: Label, input?: object): void {
   // These two are shared by the whole app: naming one here would name it everywhere.
-  if (stream === EMPTY || stream === NEVER) return;
+  if (stream === rxjs.EMPTY || stream === rxjs.NEVER) return;
   const info = infoOf(stream);
   if (input && !info.label?.operator) info.input ??= infoOf(input);
   info.label = merged(info.label, label);

@@ -1,4 +1,4 @@
-import { Observable, type MonoTypeOperatorFunction } from 'rxjs';
+import * as rxjs from 'rxjs';
 import { INSPECTOR, inspectorHost } from '../../program/probe.ts';
 import { intern } from './labels.ts';
 import { infoOf, nameStream } from './stream-info.ts';
@@ -10,12 +10,14 @@ import { infoOf, nameStream } from './stream-info.ts';
  * const results$ = query$.pipe(switchMap(search), tag('results'));
  * ```
  */
-export function tag<T>(name: string): MonoTypeOperatorFunction<T> {
+export function tag<T>(name: string): rxjs.MonoTypeOperatorFunction<T> {
   return (source) => {
     const taken = infoOf(source).label?.tag ?? name;
     // A stream has one name, so a second one needs a stream of its own.
     const needsOwnStream = taken !== name && inspectorHost[INSPECTOR];
-    const stream = needsOwnStream ? new Observable<T>((subscriber) => source.subscribe(subscriber)) : source;
+    const stream = needsOwnStream
+      ? new rxjs.Observable<T>((subscriber) => source.subscribe(subscriber))
+      : source;
     nameStream(stream, intern({ tag: String(name) }));
     return stream;
   };
