@@ -29,7 +29,7 @@ const wrapperAt = once((): { original?: unknown; wrapper?: Callable } => ({}));
 
 /** `value` was made, or given a variable, as described. */
 export function made<T>(value: T, json: string): T {
-  if (isRecordable(value)) label(value, labelOf(json));
+  label(value, labelOf(json));
   return value;
 }
 

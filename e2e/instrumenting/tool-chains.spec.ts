@@ -1,0 +1,100 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { createServer } from 'vite';
+import { BRIDGE_KEY } from '../../runtime/bridge/protocol.ts';
+import { bundlers, expect, plugin, test } from './project.ts';
+import { outlineOf } from './recording.ts';
+
+const SHOP = [
+  '(library) Observable',
+  '  (library) BehaviorSubject',
+  'of cart.ts:11:3 <- cart.ts:11:18',
+  '#total total$ = combineLatest([count$, …]) main.ts:7:16 <- main.ts:8:8',
+  '  count$ = scan(fn, 0) cart.ts:7:37',
+  '    added = Subject cart.ts:6:20',
+  '  (library) Observable',
+  '    (library) BehaviorSubject',
+];
+
+test("Vite's dev server names the app's streams, and marks those of a pre-bundled library", async ({
+  page,
+  project,
+  serve,
+}) => {
+  const requested = [];
+  page.on('request', (request) => requested.push(request.url()));
+  await page.goto(await serve(project('shop'), [await plugin('vite')]));
+  await expect(page).toHaveTitle('1000 cents');
+  expect(await outlineOf(page)).toEqual(SHOP);
+  expect(requested).toContainEqual(expect.stringContaining('/deps/ticker.js'));
+});
+
+test('code that Vite runs on a server works, and records nothing', async ({ project }) => {
+  const plugins = [await plugin('vite')];
+  const options = { root: project('shop'), configFile: false, plugins, optimizeDeps: { noDiscovery: true } };
+  const server = await createServer({ ...options, server: { middlewareMode: true, ws: false, watch: null } });
+  const { Cart } = await server.ssrLoadModule('/cart.ts').finally(() => server.close());
+  const cart = new Cart();
+  const counts = [];
+  cart.count$.subscribe((count) => counts.push(count));
+  cart.added.next(3);
+  expect(counts).toEqual([3]);
+  expect(globalThis[Symbol.for('teascope.inspector')]).toBeUndefined();
+});
+
+for (const [name, bundle] of Object.entries(bundlers)) {
+  test(`${name} records in development, and in production only when asked`, async ({
+    page,
+    project,
+    serve,
+  }) => {
+    const root = project('shop');
+    const output = (file) => readFileSync(join(root, 'dist', file), 'utf8');
+
+    await test.step('development', async () => {
+      await bundle(root, 'development');
+      await page.goto(await serve(root));
+      await expect(page).toHaveTitle('1000 cents');
+      expect(await outlineOf(page)).toEqual(SHOP);
+    });
+
+    await test.step('its source map leads to the original line and column', async () => {
+      const [, line, column] = /main\.js:(\d+):(\d+)/.exec(await page.evaluate('stack'));
+      const at = originalPositionFor(new TraceMap(output('main.js.map')), {
+        line: +line,
+        column: column - 1,
+      });
+      expect(at).toMatchObject({ source: expect.stringMatching(/main\.ts$/), line: 10, column: 33 });
+    });
+
+    await test.step('production', async () => {
+      await bundle(root, 'production');
+      for (const trace of [BRIDGE_KEY, '"site"', 'Uint32Array', 'postMessage'])
+        expect(output('main.js')).not.toContain(trace);
+      await page.reload();
+      await expect(page).toHaveTitle('1000 cents');
+    });
+
+    await test.step('production, when asked', async () => {
+      await bundle(root, 'production', { enabled: true, exclude: /cart\.ts$/ });
+      await page.reload();
+      expect((await outlineOf(page)).slice(-5, -3)).toEqual([SHOP[3], '  (library) Observable']);
+    });
+  });
+}
+
+test('without the plugin, names come from teascope/rxjs and sites from source maps', async ({
+  page,
+  appUrl,
+}) => {
+  await page.goto(appUrl('fixtures/by-hand.ts', { bare: true }));
+  await expect
+    .poll(() => outlineOf(page))
+    .toEqual([
+      '#query debounceTime(300) <- e2e/instrumenting/fixtures/by-hand.ts:8:67',
+      '  mergeWith',
+      '    Subject',
+      '    Subject',
+    ]);
+});
