@@ -1,5 +1,6 @@
+import { serializeTrace } from 'teascope/trace';
 import { expect, test } from '../support/index.ts';
-import { button, inspector, openTab } from './locators.ts';
+import { button, chooseFile, inspector, openTab } from './locators.ts';
 
 test('shows findings as they arise, with their evidence, and mutes them', async ({
   page,
@@ -14,8 +15,8 @@ test('shows findings as they arise, with their evidence, and mutes them', async 
   await openTab(panel, 'Findings');
   await expect(panel.getByRole('heading', { name: 'No findings' })).toBeVisible();
 
-  await page.evaluate(() => [save(), save(), notify()]);
-  await expect(findings).toHaveText([/dead-subject.*2 times.*saved\$.*Fix:/, /dead-subject.*closed\$/]);
+  await page.evaluate(() => [save(), notify()]);
+  await expect(findings).toHaveText([/dead-subject.*buggy\.ts:12.*saved\$.*Fix:/, /dead-subject.*closed\$/]);
   await expect(tab).toHaveAccessibleDescription('2 findings');
 
   await findings.first().getByRole('button', { name: 'Show evidence' }).click();
@@ -31,4 +32,38 @@ test('shows findings as they arise, with their evidence, and mutes them', async 
   await expect(tab).toHaveText('Findings');
   await button(panel, 'Unmute dead-subject').click();
   await expect(findings).toHaveText([/closed\$/]);
+});
+
+test("hides a library's findings, and tells of gaps and notices", async ({ page, appUrl, openPanel }) => {
+  const label = {
+    subject: 'Subject',
+    library: true,
+    site: { file: 'node_modules/bus/index.js', line: 4, column: 1 },
+  };
+  const call = { cause: 0, stream: 1300, label, caller: label, observers: 0 };
+  const events = [
+    { id: 1201, time: 50, cause: 0, kind: 'gap', dropped: 1200, open: [], models: [] },
+    { id: 1202, time: 50, cause: 0, kind: 'notice', text: 'A <i>second</i> copy of RxJS' },
+    { id: 1300, time: 60, kind: 'subject-complete', ...call, state: 'open', value: null },
+    { id: 1301, time: 70, kind: 'subject-next', ...call, state: 'completed', value: 'late' },
+  ];
+  const text = serializeTrace({
+    recordings: [{ realm: { kind: 'node', url: '', startedAt: 0 }, now: 80, events }],
+  });
+  await page.goto(appUrl('fixtures/plain.ts', { bare: true }));
+  const panel = await openPanel();
+  await chooseFile(panel, 'library.jsonl', text);
+
+  const notes = panel.getByRole('note');
+  await expect(notes).toHaveText([
+    '1,200 events dropped, in 1 gap up to 0.050 s.',
+    'A <i>second</i> copy of RxJS',
+  ]);
+  await button(panel, 'Dismiss').first().click();
+  await expect(notes).toHaveCount(1);
+
+  await openTab(panel, 'Findings');
+  await expect(panel.getByText('0 faults, 0 suspicions · 1 hidden in libraries')).toBeVisible();
+  await panel.getByRole('checkbox', { name: 'Libraries' }).check();
+  await expect(panel.getByRole('list', { name: 'Findings' })).toContainText('in a library');
 });

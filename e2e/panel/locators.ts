@@ -6,9 +6,11 @@ export const button = (panel: Panel, name: string) => panel.getByRole('button', 
 export const messages = (panel: Panel) =>
   panel.getByRole('listbox', { name: 'Messages' }).getByRole('option');
 
-/** The row of a message, by its type. */
+/** A message, by a word in its row. */
 export const message = (panel: Panel, text: string) =>
-  messages(panel).filter({ hasText: text }).locator('.type');
+  messages(panel)
+    .filter({ hasText: new RegExp(text) })
+    .locator('.type');
 
 export const inspector = (panel: Panel) => panel.getByRole('complementary', { name: 'Inspector' });
 
@@ -18,6 +20,11 @@ export const section = (panel: Panel, name: string) =>
 export const status = (panel: Panel) => panel.locator('.status').getByRole('status');
 
 export const openTab = (panel: Panel, name: string) => panel.getByRole('tab', { name }).click();
+
+export const chooseFile = (panel: Panel, name: string, contents: string | Buffer) =>
+  panel
+    .locator('input[type=file]')
+    .setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(contents) });
 
 /** Sends messages to the program of fixtures/shop.ts. */
 export const dispatch = (page: Page, ...msgs: object[]) =>

@@ -33,8 +33,8 @@ test('explains each message', async ({ page, openPanel }) => {
       'items[1] + {name: "milk", quantity: 1}',
     ]);
     await expect(section(panel, 'Commands and subs').getByRole('listitem')).toHaveText([
-      /^Cancelled command Save cancelled after [\d.]+ m?s$/,
-      /^Started command Save resolved after [\d.]+ m?s$/,
+      /^Save command cancelled after [\d.]+ m?s$/,
+      /^Save command started, resolved after [\d.]+ m?s$/,
     ]);
   });
 
@@ -71,7 +71,7 @@ test('explains each message', async ({ page, openPanel }) => {
     await dispatch(page, { type: 'Toggled' });
     await expect(types).toHaveText([/./, /./, /./, /./, /./, 'Saved', 'Toggled', 'Tick', 'Toggled']);
     await message(panel, 'Toggled').last().click();
-    await expect(section(panel, 'Commands and subs')).toContainText('Stopped sub clock');
+    await expect(section(panel, 'Commands and subs')).toContainText('clock sub stopped after');
     await panel.getByTitle('Unfold').click();
     await expect(messages(panel).nth(9)).toContainText(/Tick\s*sub/);
   });

@@ -1,12 +1,17 @@
 import { readFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import { expect, test, type Panel } from '../support/index.ts';
-import { added, button, dispatch, message, messages, openTab, section, status } from './locators.ts';
-
-const choose = (panel: Panel, name: string, contents: string | Buffer) =>
-  panel
-    .locator('input[type=file]')
-    .setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(contents) });
+import {
+  added,
+  button,
+  chooseFile,
+  dispatch,
+  message,
+  messages,
+  openTab,
+  section,
+  status,
+} from './locators.ts';
 
 async function drop(panel: Panel, name: string, text: string) {
   const dataTransfer = await panel.evaluateHandle(
@@ -38,8 +43,13 @@ test('pauses, clears, preserves and remembers', async ({ page, appUrl, openPanel
     await expect(messages(panel)).toHaveCount(2);
     await button(panel, 'Pause recording').click();
     await expect(status(panel)).toHaveText('Paused');
+    await panel.getByRole('textbox', { name: 'Message as JSON' }).fill(JSON.stringify(added('tea')));
+    await button(panel, 'Dispatch').click();
+    await expect(page.getByRole('status')).toHaveText('tea');
+    await button(panel, 'Log to console').click();
+    await expect(panel.getByText(/^Logged model/)).toBeVisible();
+    await expect(messages(panel)).toHaveCount(2);
     await button(panel, 'Pause recording').click();
-    await dispatch(page, added('tea'));
     await expect(message(panel, 'tea')).toBeVisible();
   });
 
@@ -49,7 +59,7 @@ test('pauses, clears, preserves and remembers', async ({ page, appUrl, openPanel
     await expect(panel.getByRole('note')).toHaveCount(0);
     await dispatch(page, added('milk'));
     await message(panel, 'milk').click();
-    await expect(section(panel, 'Diff').getByRole('listitem')).toHaveText([/^items\[1\] \+/]);
+    await expect(section(panel, 'Diff').getByRole('listitem')).toHaveText([/^items\[1\] +\+/]);
   });
 
   await test.step('starts afresh on a reload, unless the log is preserved', async () => {
@@ -99,14 +109,14 @@ test('exports a trace, and opens files', async ({ page, appUrl, openPanel }) => 
   await expect(message(panel, 'milk')).toBeVisible();
 
   await test.step('keeps what it had when a file is bad', async () => {
-    await choose(panel, 'notes.txt', 'Dear diary');
+    await chooseFile(panel, 'notes.txt', 'Dear diary');
     await expect(panel.getByRole('alert')).toContainText('Could not open notes.txt.');
     await expect(message(panel, 'milk')).toBeVisible();
     await expect(status(panel)).toHaveText('Connected');
   });
 
   await test.step('opens a chosen file, with all its recordings', async () => {
-    await choose(panel, 'bug.gz', gzipSync(text));
+    await chooseFile(panel, 'bug.gz', gzipSync(text));
     await expect(status(panel)).toHaveText('Viewing a file: bug.gz');
     await expect(panel.getByRole('alert')).toHaveCount(0);
     await expect(messages(panel).locator('.type')).toHaveText(['init', 'init', 'Added']);

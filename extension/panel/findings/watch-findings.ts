@@ -10,6 +10,7 @@ import type { Workspace } from '../workspace.ts';
 /** With a frame between slices, a search takes at most a quarter of the panel's time. */
 const SLICE_MS = 4;
 const BETWEEN_SLICES_MS = 12;
+/** At least. After a long search it rests for as long again. */
 const BETWEEN_SEARCHES_MS = 400;
 
 export type Diagnosis =
@@ -39,18 +40,19 @@ export function watchFindings(workspace: Workspace): LiveFindings {
     const options = { patienceMs: patience[0].value, includeLibrary: true };
     let search: ReturnType<typeof findingsOf> | undefined;
     let searched: string | undefined;
+    let began = 0;
 
     // By the index and not the revision, which stands still while the panel is out of sight.
     function work(): number {
       const extent = `${index.events.length} ${index.now}`;
       if (!search && extent === searched) return BETWEEN_SEARCHES_MS;
-      if (!search) [search, searched] = [findingsOf(index, options), extent];
+      if (!search) [search, searched, began] = [findingsOf(index, options), extent, performance.now()];
       for (const deadline = performance.now() + SLICE_MS; performance.now() < deadline;) {
         const step = search.next();
         if (!step.done) continue;
         search = undefined;
         diagnosis.value = { state: 'done', findings: step.value };
-        return BETWEEN_SEARCHES_MS;
+        return Math.max(BETWEEN_SEARCHES_MS, performance.now() - began);
       }
       return BETWEEN_SLICES_MS;
     }

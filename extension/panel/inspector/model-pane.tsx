@@ -27,7 +27,7 @@ export function ModelPane({ panel, program, moment }: ModelPaneProps): JSX.Eleme
   const search = useMemo(() => (text.trim() ? createSearch(text.trim()) : undefined), [text]);
   const count = (panel.revision.value, stepsUpTo(program, moment?.id ?? Infinity));
   const event = momentAfter(program, count);
-  const alternative = useAlternative(panel, event);
+  const alternative = useAlternative(panel, event, !moment);
   const recorded = (moment ?? program).model;
   const model = alternative ? alternative.model : recorded;
 

@@ -44,7 +44,6 @@ export function lastChange(
     if (differsAt(step.before, step.event.model, path)) return step;
     if (differsAt((program.steps[i - 1]?.event ?? program.start).model, step.before, path)) return 'gap';
   }
-  return count === program.steps.length && count === 0 && differsAt(program.start.model, program.model, path)
-    ? 'gap'
-    : 'start';
+  const unseen = program.steps.length === 0 && differsAt(program.start.model, program.model, path);
+  return unseen ? 'gap' : 'start';
 }

@@ -45,12 +45,17 @@ export function StepDetails({ panel, program, moment }: StepProps): JSX.Element 
           <ul class="effects">
             {effects.slice(0, MAX_EFFECTS).map((effect, i) => (
               <li key={effect.id}>
-                {i >= ended.length ? 'Started' : effect.kind === 'cmd' ? 'Cancelled' : 'Stopped'}{' '}
-                {effect.kind === 'cmd' ? 'command' : 'sub'}{' '}
                 <EventLink panel={panel} event={effect.start}>
                   {typeOf(effect.start.value)}
                 </EventLink>{' '}
-                <span class="soft">{describeFate(effect, now)}</span>
+                {effect.kind === 'cmd' ? 'command' : 'sub'}{' '}
+                {i < ended.length ? (
+                  describeFate(effect, now)
+                ) : (
+                  <>
+                    started, <span class="soft">{describeFate(effect, now)}</span>
+                  </>
+                )}
               </li>
             ))}
             {effects.length > MAX_EFFECTS && (

@@ -1,4 +1,4 @@
-import { useEffect } from 'preact/hooks';
+import { useEffect, useMemo } from 'preact/hooks';
 import type { Moment } from '../messages/steps.ts';
 import type { Alternative } from '../state/model.ts';
 import type { Panel } from '../state/panel.ts';
@@ -6,8 +6,11 @@ import type { Panel } from '../state/panel.ts';
 /** Each new answer replays every message since the skipped one, which is too much to ask for at each tick. */
 const REFRESH_MS = 500;
 
-/** What the model would have been after `moment`, while messages before it are being skipped. */
-export function useAlternative(panel: Panel, moment: Moment): Alternative | undefined {
+/**
+ * What the model would have been after `moment`, while messages before it are being skipped. For a
+ * message newer than the page's last answer it asks again, and with `orNewest` makes do with that answer meanwhile.
+ */
+export function useAlternative(panel: Panel, moment: Moment, orNewest = false): Alternative | undefined {
   const whatIf = panel.state.whatIf.value;
   const applies =
     moment.kind === 'update' &&
@@ -21,5 +24,6 @@ export function useAlternative(panel: Panel, moment: Moment): Alternative | unde
       : undefined;
     return () => clearTimeout(timer);
   }, [outrun, whatIf]);
-  return alternative;
+  const newest = useMemo(() => whatIf && [...whatIf.steps.values()].at(-1), [whatIf]);
+  return outrun && orNewest ? newest : alternative;
 }

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { ProgramEntry } from '../../../runtime/trace/entries.ts';
-const runStepsTest = (..._: unknown[]): string => ''; // pending
+import { runStepsTest } from '../../../runtime/trace/file/run-steps-test.ts';
 import { typeOf } from '../../../runtime/trace/preview.ts';
 import type { ListSetting } from '../state/list-setting.ts';
 import { reasonOf } from '../state/panel-element.ts';
@@ -61,7 +61,7 @@ export function MessagesToolbar({ panel, program, muted, range }: ToolbarProps):
         onInput={({ currentTarget }) => goTo(currentTarget.valueAsNumber)}
       />
       <IconButton icon="forward" label="Step forward" onClick={() => goTo(Math.min(step + 1, total))} />
-      <span class="soft position">
+      <span class="soft position" style={{ minWidth: `${2 * formatCount(total).length + 3}ch` }}>
         {formatCount(step)} / {formatCount(total)}
       </span>
       <Divider />

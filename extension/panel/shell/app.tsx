@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { watchFindings } from '../findings/watch-findings.ts';
 import type { Panel } from '../state/panel.ts';
-import { Banners } from './banners.tsx';
+import { Interventions, Warnings } from './banners.tsx';
 import { MainToolbar } from './main-toolbar.tsx';
 import './shell.css';
 import { Stage } from './stage.tsx';
@@ -27,8 +27,7 @@ export function App({ panel, theme }: { panel: Panel; theme: ReadonlySignal<Them
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.defaultPrevented || (event.target as Element).matches('input:not([type=range]), textarea'))
-      return;
+    if (event.defaultPrevented || (event.target as Element).matches('input[type=text]')) return;
     if (event.key === 'Escape' && panel.selection.value) panel.select(undefined);
     else if (event.key === '/') root.current!.querySelector<HTMLElement>('.filter input')!.focus();
     else return;
@@ -52,8 +51,9 @@ export function App({ panel, theme }: { panel: Panel; theme: ReadonlySignal<Them
         <MainToolbar panel={panel} />
         <Status panel={panel} />
       </div>
-      <Banners panel={panel} />
+      <Warnings panel={panel} />
       <Stage panel={panel} view={viewSetting(panel)[0]} findings={findings} />
+      <Interventions panel={panel} />
       <Toast panel={panel} />
       {dropping && <div class="drop-target">Drop a trace file to open it</div>}
     </div>

@@ -27,12 +27,10 @@ function Banner({ icon, text, onDismiss, children }: BannerProps): JSX.Element {
   );
 }
 
-/** What the user must know whichever view is on show: trouble, loss, and what the panel is doing to the page. */
-export function Banners({ panel }: { panel: Panel }): JSX.Element {
+/** What the user must know whichever view is on show: trouble, and loss. */
+export function Warnings({ panel }: { panel: Panel }): JSX.Element {
   const { dispatch } = panel;
-  const { status, file, shown, problem, travel, whatIf, breakpoint } = panel.model.value;
-  const index = panel.index.value;
-  const stream = breakpoint && index.streams.get(breakpoint.stream);
+  const { status, file, shown, problem } = panel.model.value;
   return (
     <>
       {status?.state === 'broken' && shown && !file && <Banner icon="error" text={status.advice} />}
@@ -44,6 +42,18 @@ export function Banners({ panel }: { panel: Panel }): JSX.Element {
         />
       )}
       <Notices key={shown} panel={panel} />
+    </>
+  );
+}
+
+/** What the panel is doing to the page. These go under the view, so that a row stays under the pointer. */
+export function Interventions({ panel }: { panel: Panel }): JSX.Element {
+  const { dispatch } = panel;
+  const { travel, whatIf, breakpoint } = panel.model.value;
+  const index = panel.index.value;
+  const stream = breakpoint && index.streams.get(breakpoint.stream);
+  return (
+    <>
       {travel && (
         <Banner
           icon="history"
