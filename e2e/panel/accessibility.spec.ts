@@ -1,22 +1,8 @@
-import { createRequire } from 'node:module';
-import { readFile } from 'node:fs/promises';
 import { expect, test, type Panel } from '../support/index.ts';
+import { seriousViolations } from './axe.ts';
 import { added, dispatch, inspector, message, messages, openTab, section } from './locators.ts';
 
 const VIEWS = ['Messages', 'Marbles', 'Subscriptions', 'Streams', 'Findings'];
-
-/** AxeBuilder takes a whole page, which here would be DevTools itself. */
-async function seriousViolations(panel: Panel): Promise<string[]> {
-  if (!(await panel.evaluate(() => 'axe' in globalThis))) {
-    await panel.evaluate(
-      await readFile(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'),
-    );
-  }
-  const { violations } = await panel.evaluate(() => axe.run('.teascope', { resultTypes: ['violations'] }));
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
-}
 
 /** The controls of the panel's bars that do not lie wholly inside it. */
 const clippedControls = (panel: Panel) =>

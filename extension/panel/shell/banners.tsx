@@ -31,10 +31,11 @@ function Banner({ icon, text, onDismiss, children }: BannerProps): JSX.Element {
 export function Warnings({ panel }: { panel: Panel }): JSX.Element {
   const { dispatch } = panel;
   const { status, file, shown, problem } = panel.model.value;
+  const advice = status?.state === 'broken' && !file ? status.advice : undefined;
   return (
     <>
-      {status?.state === 'broken' && shown && !file && <Banner icon="error" text={status.advice} />}
-      {problem && (
+      {advice && shown && <Banner icon="error" text={advice} />}
+      {problem && problem !== advice && (
         <Banner
           icon="error"
           text={problem}

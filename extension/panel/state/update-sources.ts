@@ -16,7 +16,9 @@ export function updateSources(model: Model, msg: SourceMsg): Next<Model, Cmd> {
     case 'opened': {
       const source: Source = { key: msg.recording, realm: msg.realm, state: 'live' };
       const sources = [...model.sources.filter(({ key }) => key !== source.key), source];
-      return settle(model, arrive({ ...model, sources }, source), model.shown === source.key);
+      // What went wrong with the last page is no news of this one.
+      const problem = source.realm.kind === 'page' ? undefined : model.problem;
+      return settle(model, arrive({ ...model, sources, problem }, source), model.shown === source.key);
     }
     case 'resumed': {
       const source = model.sources.find(({ key }) => key === msg.recording);

@@ -1,0 +1,59 @@
+/** Takes the pictures in docs/images from the real panel: `npm run screenshots`. */
+import { fromRoot } from '../../scripts/project.ts';
+import { expect, test, type Panel } from '../support/index.ts';
+import { button, inspector, message, openTab } from './locators.ts';
+
+async function save(panel: Panel, name: string): Promise<void> {
+  await panel.page().mouse.move(0, 0);
+  await panel.screenshot(fromRoot(`docs/images/${name}.png`));
+}
+
+test('Marbles, with a cancelled request', async ({ page, demoUrl, openPanel }) => {
+  await page.goto(`${demoUrl}?latency=60000#/typeahead`);
+  const field = page.getByLabel('Search foxes');
+  await Promise.all([page.waitForRequest(/search.*text=ar/), field.pressSequentially('ar')]);
+  await page.getByLabel('Latency (ms)').fill('300');
+  await field.press('End');
+  await field.press('c');
+  await expect(page.getByRole('list', { name: 'Results' })).toBeVisible();
+
+  const panel = await openPanel({ width: 1180, height: 600 });
+  await openTab(panel, 'Marbles');
+  await panel.locator('.mark-unsubscribe').first().click();
+  await expect(inspector(panel)).toContainText('unsubscribed by switchMap');
+  await button(panel, 'Zoom to fit').click();
+  await save(panel, 'hero');
+});
+
+test('Messages, during time travel', async ({ page, demoUrl, openPanel }) => {
+  await page.goto(`${demoUrl}?latency=150#/fox`);
+  const next = page.getByRole('button', { name: 'Next fox' });
+  await expect(page.getByRole('heading', { name: 'Red fox' })).toBeVisible();
+  const panel = await openPanel({ width: 900, height: 360 });
+  for (const answers of [2, 3]) {
+    await next.click();
+    await expect(message(panel, 'command')).toHaveCount(answers);
+  }
+  await message(panel, 'command').nth(1).click();
+  await button(panel, 'Show this model in the page').click();
+  await save(panel, 'messages');
+});
+
+test('Subscriptions, Streams and Findings, with a leak', async ({ page, appUrl, openPanel }) => {
+  await page.goto(appUrl('fixtures/dashboard.ts'));
+  const panel = await openPanel({ width: 900, height: 360 });
+  await openTab(panel, 'Findings');
+  const visits = await page.evaluate(() => setInterval(visit, 700));
+  await expect(panel.locator('[data-rule=subscription-leak]')).toBeVisible();
+  await expect(panel.locator('[data-rule=waiting-for-completion]')).toBeVisible();
+  await page.evaluate((timer) => clearInterval(timer), visits);
+  await save(panel, 'findings');
+
+  await openTab(panel, 'Subscriptions');
+  await save(panel, 'subscriptions');
+
+  await panel.setLook({ theme: 'dark', height: 460 });
+  await openTab(panel, 'Streams');
+  await button(panel, 'Zoom to fit').click();
+  await save(panel, 'streams');
+});

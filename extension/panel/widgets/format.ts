@@ -1,1 +1,0 @@
-export * from '../../../runtime/trace/format.ts';
