@@ -1,12 +1,15 @@
 import type { Trace } from '../events.ts';
 import { RecordingIndex } from '../recording-index.ts';
-import { RULE_NAMES, type DiagnoseOptions, type Finding } from './finding.ts';
+import { RULE_NAMES, type DiagnoseOptions, type Finding, type RuleName } from './finding.ts';
 import { checkOptions, DEFAULT_PATIENCE_MS, matchesSite } from './options.ts';
+import type { Place } from './place.ts';
+import type { Symptom } from './rule.ts';
 import { RULES } from './rules/index.ts';
+import { survey } from './scene.ts';
 
 export type { DiagnoseOptions, Finding, RuleName } from './finding.ts';
 
-const EXAMINED_PER_PAUSE = 200;
+const STEPS_PER_PAUSE = 200;
 
 /**
  * Names the bugs that a trace shows: faults first, then suspicions.
@@ -18,9 +21,9 @@ const EXAMINED_PER_PAUSE = 200;
 export function diagnose(trace: Trace, options: DiagnoseOptions = {}): Finding[] {
   checkOptions(options);
   const findings = trace.recordings.flatMap((recording, position) => {
-    const search = findingsOf(RecordingIndex.of(recording), options);
-    let step = search.next();
-    while (!step.done) step = search.next();
+    const steps = search(RecordingIndex.of(recording), options);
+    let step = steps.next();
+    while (!step.done) step = steps.next();
     return step.value.map((finding) => ({ ...finding, recording: position }));
   });
   return findings.sort(faultsFirst);
@@ -34,33 +37,44 @@ export function* findingsOf(
   index: RecordingIndex,
   options: DiagnoseOptions = {},
 ): Generator<void, Finding[]> {
+  const steps = search(index, options);
+  for (let taken = 1; ; taken++) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    if (taken % STEPS_PER_PAUSE === 0) yield;
+  }
+}
+
+function* search(index: RecordingIndex, options: DiagnoseOptions): Generator<undefined, Finding[]> {
   const { patienceMs = DEFAULT_PATIENCE_MS, mute, includeLibrary = false } = options;
-  const scene = { index, patienceMs };
+  const scene = yield* survey(index, patienceMs);
+  const isHidden = ({ site, library }: Place): boolean =>
+    (library && !includeLibrary) ||
+    Boolean(site && mute?.sites?.some((pattern) => matchesSite(pattern, site)));
+
   const findings = new Map<string, Finding>();
-  let examined = 0;
-
-  for (const rule of RULE_NAMES) {
-    if (mute?.rules?.includes(rule)) continue;
-    for (const symptom of RULES[rule]?.(scene) ?? []) {
-      if (++examined % EXAMINED_PER_PAUSE === 0) yield;
-      if (!symptom) continue;
-      const { level, message, fix, place } = symptom;
-      const { site, library } = place;
-      if (library && !includeLibrary) continue;
-      if (site && mute?.sites?.some((pattern) => matchesSite(pattern, site))) continue;
-
-      const key = `${rule} ${place.id}`;
-      const known = findings.get(key);
-      const count = (known?.count ?? 0) + 1;
-      if (known && (known.level === 'fault' || level === 'suspicion')) findings.set(key, { ...known, count });
-      else {
-        const events = [...new Set(symptom.events.flatMap((event) => event?.id ?? []))];
-        const where = site && { site };
-        findings.set(key, { rule, level, message, fix, ...where, events, recording: 0, count, library, key });
+  for (const rule of RULE_NAMES.filter((name) => !mute?.rules?.includes(name))) {
+    for (const symptom of RULES[rule](scene)) {
+      if (symptom && !isHidden(symptom.place)) {
+        const key = `${rule} ${symptom.place.id}`;
+        findings.set(key, merged(findings.get(key), toFinding(rule, key, symptom)));
       }
+      yield;
     }
   }
   return [...findings.values()].sort(faultsFirst);
+}
+
+function toFinding(rule: RuleName, key: string, { place, events, count = 1, ...words }: Symptom): Finding {
+  const { site, library } = place;
+  const ids = [...new Set(events.flatMap((event) => event?.id ?? []))];
+  return { rule, ...words, ...(site && { site }), events: ids, recording: 0, count, library, key };
+}
+
+/** The first occurrence speaks for all, unless a later one proves what it only suggests. */
+function merged(known: Finding | undefined, found: Finding): Finding {
+  if (!known) return found;
+  return { ...(faultsFirst(known, found) > 0 ? found : known), count: known.count + found.count };
 }
 
 function faultsFirst(a: Finding, b: Finding): number {

@@ -1,0 +1,106 @@
+import type { SubscriptionEntry } from '../../entries.ts';
+import type { TraceEvent } from '../../events.ts';
+import { isComposite } from '../../value.ts';
+import { relay } from '../causes.ts';
+import { COMBINERS, family, isA, SEQUENCES, ZIPS } from '../operators.ts';
+import { downstream, inputsOf, isSignal, upstream } from '../pipeline.ts';
+import { placeOfStream, placeOfSubscribe } from '../place.ts';
+import type { Rule, Symptom } from '../rule.ts';
+import type { Scene } from '../scene.ts';
+import { code, operatorName, streamName } from '../wording.ts';
+
+const JOINS = family('forkJoin', COMBINERS);
+const CONSUMERS = family('firstValueFrom lastValueFrom');
+/** They have an answer for an empty source, or were waiting only for its end. */
+const SUPPLIERS = family(
+  'defaultIfEmpty throwIfEmpty isEmpty toArray count reduce every endWith ignoreElements materialize repeat',
+  SEQUENCES,
+);
+const LISTS = family('from of range');
+const EMPTY_ERRORS = family('EmptyError NotFoundError ArgumentOutOfRangeError');
+const CATCHERS = family('catchError retry retryWhen onErrorResumeNext onErrorResumeNextWith materialize');
+
+/** A join, or a consumer that needs a value, completed without one. */
+export const emptyCompletion: Rule = function* (scene) {
+  for (const entry of scene.subscriptions) {
+    const { end, values, partial } = entry;
+    if (partial || values.length > 0) yield;
+    else if (end?.kind === 'error') yield examineOperator(scene, entry);
+    else if (end?.kind === 'complete') yield examineJoin(scene, entry, end) ?? examinePromise(entry);
+    else yield;
+  }
+};
+
+function examineJoin(scene: Scene, join: SubscriptionEntry, end: TraceEvent): Symptom | undefined {
+  if (!isA(join, JOINS) || isSignal(join) || hasDefault(join.root)) return undefined;
+  if (downstream(join).some((below) => supplies(below) && isFinishedBy(below, end))) return undefined;
+  const inputs = inputsOf(join);
+  const empty = inputs.find((input) => input.end?.kind === 'complete' && input.values.length === 0);
+  if (empty && isMeantToBeEmpty(scene, join, empty)) return undefined;
+  return {
+    level: 'suspicion',
+    message: `${operatorName(join)} completed without a value, because ${empty ? `its input ${streamName(empty)} did` : 'it was given no inputs'}.`,
+    fix: empty
+      ? 'Give that input a value, with `defaultIfEmpty` or `of(null)` in place of `EMPTY`.'
+      : 'Follow it with `defaultIfEmpty([])`.',
+    place: placeOfStream(join),
+    events: [end, empty?.end, join],
+  };
+}
+
+/** `startWith([])` stands in for an empty list. Any other first value is a placeholder that would stay. */
+function supplies(entry: SubscriptionEntry): boolean {
+  if (entry.label.operator !== 'startWith') return isA(entry, SUPPLIERS);
+  const first = entry.values[0]?.value;
+  return entry.partial || (isComposite(first) && first.items.length === 0);
+}
+
+/** A supplier further down makes up for nothing while a long-lived stream in between keeps it waiting. */
+function isFinishedBy(supplier: SubscriptionEntry, end: TraceEvent): boolean {
+  return supplier.end !== undefined || (supplier.children.at(-1)?.id ?? 0) > end.id;
+}
+
+/** It was cancelled, only its end was wanted, or the whole was torn down before anything happened. */
+function isMeantToBeEmpty({ index }: Scene, join: SubscriptionEntry, input: SubscriptionEntry): boolean {
+  if (upstream(input).some(({ label }) => label.operator === 'ignoreElements')) return true;
+  // One item of a list for each tick, and the list is empty.
+  if (isA(join, ZIPS) && isA(input, LISTS)) return true;
+  const trigger = index.event(relay(index, input.end!).at(-1)!.cause);
+  if (trigger?.kind === 'next') return index.subscriptionOf(trigger)?.start.role === 'notifier';
+  const wasIdle = join.label.operator !== 'forkJoin' && inputsOf(join).every(({ values }) => !values.length);
+  return trigger?.kind === 'subject-complete' && wasIdle;
+}
+
+function examinePromise(root: SubscriptionEntry): Symptom | undefined {
+  const operator = root.start.caller?.operator ?? '';
+  if (!CONSUMERS.has(operator) || hasDefault(root)) return undefined;
+  return {
+    level: 'fault',
+    message: `${code(operator)} rejected with an EmptyError: ${streamName(root)} completed without a value.`,
+    fix: 'Pass `{ defaultValue }`, or make sure that the stream emits before it completes.',
+    place: placeOfSubscribe(root),
+    events: [root.end, root],
+  };
+}
+
+function hasDefault({ start }: SubscriptionEntry): boolean {
+  return CONSUMERS.has(start.caller?.operator ?? '') && Boolean(start.caller?.args?.includes('defaultValue'));
+}
+
+/** `first`, `last`, `single` and `elementAt` are known by the error that they make of a completion. */
+function examineOperator({ index }: Scene, entry: SubscriptionEntry): Symptom | undefined {
+  const { end, label } = entry;
+  const name = end?.kind === 'error' && isComposite(end.value) ? end.value.name : undefined;
+  if (!EMPTY_ERRORS.has(name ?? '') || label.operator === 'throwIfEmpty') return undefined;
+  const completion = index.event(end!.cause);
+  if (completion?.kind !== 'complete') return undefined;
+  if (downstream(entry).some((below) => isA(below, CATCHERS) || below.end?.kind !== 'error'))
+    return undefined;
+  return {
+    level: 'fault',
+    message: `${operatorName(entry)} failed with ${code(name!)}: ${streamName(entry)} completed without the value that it needs.`,
+    fix: 'Give it a default value, or use `take(1)`, which accepts an empty source.',
+    place: placeOfStream(entry),
+    events: [end, completion],
+  };
+}

@@ -1,0 +1,63 @@
+import type { SubscriptionEntry } from '../../entries.ts';
+import type { ValueEvent } from '../../events.ts';
+import { field, isComposite, sameValue, type Value } from '../../value.ts';
+import { relay } from '../causes.ts';
+import { downstream, isOwned } from '../pipeline.ts';
+import { placeOfStream } from '../place.ts';
+import type { Rule, Symptom } from '../rule.ts';
+import type { Scene } from '../scene.ts';
+import { shown, streamName } from '../wording.ts';
+
+/** `AbortError`, `ERR_CANCELED` and "the user aborted a request", but not "could not cancel the order". */
+const ABORT = /aborted|cancell?ed|cancellation|(abort|cancel)(_?err|$)/i;
+const RECENT_SUBSCRIBERS = 20;
+const TIMEOUT = /time(d)? ?out/i;
+
+/** An error had nowhere to go, because its subscriber had closed. */
+export const lostError: Rule = function* (scene) {
+  for (const entry of scene.subscriptions) {
+    const lost = entry.lateErrors.find((error) => isLoss(scene, entry, error));
+    yield lost && describe(scene, entry, lost);
+  }
+};
+
+function isLoss({ index, named }: Scene, entry: SubscriptionEntry, { value, cause }: ValueEvent): boolean {
+  const { end, stream } = entry;
+  // The runtime promises that nothing is heard of a command once it is cancelled.
+  if (!end || end.kind === 'gap' || (isOwned(entry) && entry.root.end?.kind === 'unsubscribe')) return false;
+  const text = textOf(value);
+  if (ABORT.test(text) || index.event(cause)?.kind === 'unsubscribe') return false;
+  // A failure that is reported twice loses nothing, and nor does a deadline that nobody cleared.
+  if (end.kind === 'error' && textOf(end.value) === text) return false;
+  if (TIMEOUT.test(text) && (end.kind === 'complete' || entry.partial || entry.values.length > 0))
+    return false;
+  // Nor does one promise, if another of its subscribers heard.
+  if (named && entry.label.operator !== 'from') return true;
+  const others = stream.subscriptions.slice(-RECENT_SUBSCRIBERS);
+  return !others.some((other) => other.end?.kind === 'error' && sameValue(other.end.value, value));
+}
+
+/** What an error says of itself. */
+function textOf(error: Value): string {
+  const parts = isComposite(error)
+    ? [error.name, ...['name', 'message', 'code', 'type', 'statusText'].map((key) => field(error, key))]
+    : [error];
+  return parts.filter((part) => typeof part === 'string').join(' ');
+}
+
+function describe({ index }: Scene, entry: SubscriptionEntry, lost: ValueEvent): Symptom {
+  const closer = index.event(relay(index, entry.end!).at(-1)!.cause);
+  const afterError = closer?.kind === 'error' && downstream(entry).includes(index.subscriptionOf(closer)!);
+  const reason = afterError
+    ? `${shown(closer.value)} had already ended the pipeline`
+    : 'its subscriber had closed';
+  return {
+    level: afterError ? 'fault' : 'suspicion',
+    message: `${streamName(entry)} failed with ${shown(lost.value)} after ${reason}, so the error was reported nowhere.`,
+    fix: afterError
+      ? 'Catch the error of each input before the join, or handle it inside the promise or producer.'
+      : 'Stop the work in the teardown, or report its failure where it happens.',
+    place: placeOfStream(entry),
+    events: [lost, entry.end, afterError ? closer : undefined],
+  };
+}

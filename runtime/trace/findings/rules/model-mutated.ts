@@ -1,0 +1,21 @@
+import { typeOf } from '../../preview.ts';
+import { placeOfMessage } from '../place.ts';
+import type { Rule } from '../rule.ts';
+import { code } from '../wording.ts';
+
+/** `update` changed the model that it was given. */
+export const modelMutated: Rule = function* ({ index }) {
+  for (const program of [...index.programs.values()]) {
+    for (const { event } of program.steps.slice()) {
+      yield event.mutated === undefined
+        ? undefined
+        : {
+            level: 'fault',
+            message: `The \`update\` of ${code(program.name)} changed ${code(event.mutated)} in place, for ${code(typeOf(event.value))}.`,
+            fix: 'Return a changed copy, as in `{ ...model, items: [...model.items, item] }`. `sort` and `reverse` also work in place.',
+            place: placeOfMessage(program, typeOf(event.value)),
+            events: [event],
+          };
+    }
+  }
+};

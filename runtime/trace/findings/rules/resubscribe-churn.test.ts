@@ -1,0 +1,100 @@
+import { request, sleep, times } from '../fixtures/app.ts';
+import { describeRule } from '../fixtures/cases.ts';
+
+/** A template binding: it checks again after each value, and subscribes anew if it is given another stream. */
+function bind(read) {
+  let stream, subscription;
+  const check = () => {
+    const next = read();
+    if (next === stream) return;
+    subscription?.unsubscribe();
+    subscription = (stream = next).subscribe(() => setTimeout(check, 2));
+  };
+  check();
+  return check;
+}
+
+describeRule('resubscribe-churn', {
+  faulty: {
+    'a getter that pipes the store': (rx) => {
+      const user = new rx.BehaviorSubject({ role: 'guest' });
+      bind(() => user.pipe(rx.map(({ role }) => role)));
+    },
+    'a getter that makes a request': () => bind(() => request(2)),
+    'a getter that wraps a constant': (rx) => bind(() => rx.of(['a', 'b'])),
+    'an effect that runs on every render': (rx) => {
+      const store = new rx.BehaviorSubject('same');
+      let subscription;
+      return times(30, 5, () => {
+        subscription?.unsubscribe();
+        subscription = store.subscribe();
+      });
+    },
+    'switchMap with no distinctUntilChanged': (rx) => {
+      const room = new rx.BehaviorSubject('lobby');
+      rx.interval(10)
+        .pipe(
+          rx.map(() => 'user 1'),
+          rx.switchMap(() => room),
+        )
+        .subscribe();
+    },
+  },
+  healthy: {
+    'a stream that is kept': (rx) => {
+      const role = new rx.BehaviorSubject('guest').pipe(rx.map(String));
+      return times(
+        30,
+        5,
+        bind(() => role),
+      );
+    },
+    'a key that changes': (rx) => {
+      const store = new rx.BehaviorSubject(0);
+      let subscription;
+      return times(30, 5, (i) => {
+        subscription?.unsubscribe();
+        subscription = store.pipe(rx.map(() => i)).subscribe();
+      });
+    },
+    'two tabs in turn': (rx) => {
+      const tabs = [new rx.BehaviorSubject('a'), new rx.BehaviorSubject('b')];
+      let subscription;
+      return times(40, 4, (i) => {
+        subscription?.unsubscribe();
+        subscription = tabs[i % 2].subscribe();
+      });
+    },
+    'reads of the current value': (rx) => {
+      const store = new rx.BehaviorSubject('same');
+      return times(70, 2, () => {
+        store.subscribe().unsubscribe();
+        store.pipe(rx.take(1)).subscribe();
+        rx.firstValueFrom(store);
+      });
+    },
+    'a list that is torn down': async (rx) => {
+      const theme = new rx.BehaviorSubject('dark');
+      const rows = Array.from({ length: 50 }, () => theme.subscribe());
+      await sleep(1);
+      for (const row of rows) row.unsubscribe();
+    },
+    'a poll with the same answer': () => times(30, 5, () => request(1).subscribe()),
+    'requests one after another': async (rx) => {
+      for (let i = 0; i < 40; i++) await rx.lastValueFrom(request(2));
+    },
+    'a refresh signal': (rx) => {
+      const [refresh, store] = [new rx.Subject(), new rx.BehaviorSubject(1)];
+      refresh.pipe(rx.switchMap(() => store)).subscribe();
+      return times(15, 10, () => refresh.next());
+    },
+    'a timer that is restarted': (rx) =>
+      rx
+        .interval(10)
+        .pipe(
+          rx.map(() => 'moved'),
+          rx.switchMap(() => rx.timer(50).pipe(rx.startWith('active'))),
+        )
+        .subscribe(),
+  },
+});

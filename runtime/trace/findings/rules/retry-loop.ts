@@ -1,0 +1,163 @@
+import type { SubscriptionEntry } from '../../entries.ts';
+import type { EffectEvent, TraceEvent, ValueEvent } from '../../events.ts';
+import { formatDuration } from '../../format.ts';
+import { typeOf } from '../../preview.ts';
+import { positionOf, type RecordingIndex } from '../../recording-index.ts';
+import { isFreshStart, recentCauses } from '../causes.ts';
+
+import { downstream, isProducer, upstream } from '../pipeline.ts';
+import { placeOfMessage, placeOfStream } from '../place.ts';
+import type { Rule, Symptom } from '../rule.ts';
+import { momentMs, type Scene } from '../scene.ts';
+import { code, shown, streamName } from '../wording.ts';
+
+/** More failures in a row than people allow for on purpose. */
+const MANY = 8;
+/** So many that it was a loop even if it has stopped. */
+const FAR_TOO_MANY = 50;
+/** How many pauses, at each end of a streak, are compared to see a back-off. */
+const SAMPLE = 3;
+
+/** By how much two waits of one length can differ. */
+const JITTER_MS = 2;
+
+/** A failure, and the streak of failures that each led to the next attempt. */
+interface Failure {
+  readonly event: ValueEvent | EffectEvent;
+  readonly first: TraceEvent;
+  readonly count: number;
+  readonly firstPauses: readonly number[];
+  readonly lastPauses: readonly number[];
+}
+
+/** Endless resubscription after errors, with no back-off. */
+export const retryLoop: Rule = function* (scene) {
+  const { index } = scene;
+  const failures = new Map<number, Failure>();
+  const tips = new Set<Failure>();
+  for (let i = 0, { length } = index.events; i < length; i++) {
+    const event = index.events[i]!;
+    if (isFailure(index, event)) {
+      const previous = previousOf(index, event, failures);
+      const failure = extend(scene, previous, event);
+      failures.set(event.id, failure);
+      if (failure.count > 1) tips.delete(previous!);
+      if (failure.count >= MANY) tips.add(failure);
+      yield;
+    } else if (i % 16 === 0) yield;
+  }
+  for (const failure of tips) yield examine(scene, failure);
+};
+
+/** An error where it arises, and not as it is passed on or thrown again. */
+function isFailure(index: RecordingIndex, event: TraceEvent): event is ValueEvent | EffectEvent {
+  if (event.kind !== 'error' && event.kind !== 'cmd-failed' && event.kind !== 'sub-failed') return false;
+  const cause = index.event(event.cause);
+  const isRethrow = cause?.kind === 'subscribe' && cause.role === 'inner' && cause.time === event.time;
+  const origin = isRethrow || cause?.kind === 'subject-error' ? index.event(cause.cause) : cause;
+  return origin?.kind !== 'error';
+}
+
+function previousOf(
+  index: RecordingIndex,
+  event: TraceEvent,
+  failures: Map<number, Failure>,
+): Failure | undefined {
+  for (const cause of recentCauses(index, event)) {
+    const failure = failures.get(cause.id);
+    if (failure) return failure;
+    const finished = cause.kind === 'complete' ? index.subscriptionOf(cause) : undefined;
+    const succeeded = finished && isProducer(finished) && finished.start.role !== 'inner';
+    if (isFreshStart(index, cause) || (succeeded && cause.time > finished.start.time)) break;
+  }
+  return undefined;
+}
+
+function extend(scene: Scene, previous: Failure | undefined, event: Failure['event']): Failure {
+  const began = (scene.index.subscriptionOf(event) ?? scene.index.effectOf(event))?.start.time ?? event.time;
+  // An attempt that held out for long was a success, as a connection that drops now and then is.
+  if (!previous || event.time - began >= scene.patienceMs) {
+    return { event, first: event, count: 1, firstPauses: [], lastPauses: [] };
+  }
+  const { first, count, firstPauses, lastPauses } = previous;
+  const pause = Math.max(began - previous.event.time, 0);
+  return {
+    event,
+    first,
+    count: count + 1,
+    firstPauses: count > SAMPLE ? firstPauses : [...firstPauses, pause],
+    lastPauses: [...lastPauses.slice(-SAMPLE), pause],
+  };
+}
+
+function examine(scene: Scene, failure: Failure): Symptom | undefined {
+  const { event, first, count } = failure;
+  if (backsOff(scene, failure)) return undefined;
+  const attempt = scene.index.subscriptionOf(event);
+  const limit = attempt && limitOf(scene, attempt, first);
+  const lasted = event.time - first.time;
+  const isUnsettled = lasted >= scene.patienceMs / 2 && !isSettled(scene, event);
+  if (count <= (limit ?? 0) || !(isUnsettled || count >= FAR_TOO_MANY)) return undefined;
+
+  const effect = scene.index.effectOf(event);
+  const type = effect ? typeOf(effect.start.value) : '';
+  const place = attempt ? placeOfStream(attempt) : effect && placeOfMessage(effect.program, type);
+  return (
+    place && {
+      level: isUnsettled && limit === 0 ? 'fault' : 'suspicion',
+      message: `${attempt ? streamName(attempt) : code(type)} failed and was tried again ${count} times in ${formatDuration(lasted)}, with no back-off. The last error was ${shown(event.value)}.`,
+      fix:
+        attempt && downstream(attempt).some(({ label }) => label.args?.includes('resetOnSuccess: true'))
+          ? 'Leave out `resetOnSuccess`: for it any value is a success, even one that comes before each failure.'
+          : 'Limit the attempts and wait longer each time: `retry({ count: 3, delay: (_, n) => timer(2 ** n * 500) })`.',
+      place,
+      events: [event, first, attempt],
+    }
+  );
+}
+
+function backsOff(scene: Scene, { first, firstPauses, lastPauses }: Failure): boolean {
+  const pause = Math.min(...lastPauses);
+  // If a gap hides how it began, any real pause may be where a back-off has got to.
+  const isCutOff = scene.index.gaps.some(
+    ({ id, time }) => id < first.id && first.time - time < scene.patienceMs,
+  );
+  return pause >= momentMs(scene) / (isCutOff ? 10 : 1) || pause >= 2 * Math.min(...firstPauses) + JITTER_MS;
+}
+
+/** It succeeded or gave up. One that was cancelled in mid-loop did neither. */
+function isSettled({ index, overdue }: Scene, last: TraceEvent): boolean {
+  const attempt = index.subscriptionOf(last);
+  const path = attempt ? downstream(attempt) : [];
+  const at = path.findIndex(({ end }) => !end || end.time > last.time || end.kind === 'unsubscribe');
+  const retrier = path[at];
+  if (!retrier) {
+    // A handler or a program that starts anew has done so by now.
+    const next = index.programOf(last)?.effects.at(-1) ?? index.roots.at(-1);
+    return overdue(last) || next?.end !== undefined;
+  }
+  const since = retrier.values.length - positionOf(retrier.values, last.id);
+  // A failed attempt may emit too, so it takes more values than that to show a success.
+  if (since > (path[at - 1]?.values.length ?? 0)) return true;
+  return retrier.end ? retrier.end.kind !== 'unsubscribe' : overdue(last);
+}
+
+/** How many attempts the retry operators allow: 0 if they set no limit, and undefined if there are none to ask. */
+function limitOf({ index, named }: Scene, attempt: SubscriptionEntry, first: TraceEvent): number | undefined {
+  if (!named && attempt.root === index.subscriptionOf(first)?.root) return FAR_TOO_MANY;
+  const limits = downstream(attempt).flatMap((entry) => {
+    if (entry.label.operator === 'retry') return attemptsIn(entry.label.args ?? '');
+    const [notifier] = entry.label.operator === 'retryWhen' ? entry.children.slice(1, 2) : [];
+    const take = notifier && upstream(notifier).find(({ label }) => label.operator === 'take');
+    return take ? attemptsIn(take.label.args ?? '') : [];
+  });
+  return limits.length > 0 ? limits.reduce((product, limit) => product * limit) : undefined;
+}
+
+function attemptsIn(args: string): number | [] {
+  const count =
+    (args.startsWith('{') ? /count(?:: )?([^,}]*)/.exec(args)?.[1] : args || undefined) ?? 'Infinity';
+  // A function that gives the delay can also give up.
+  if (count === 'Infinity') return /delay(?!: \d)/.test(args) ? [] : 0;
+  return /^\d+$/.test(count) ? Number(count) + 1 : FAR_TOO_MANY;
+}
