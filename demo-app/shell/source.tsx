@@ -5,7 +5,7 @@ const TOKENS = {
   comment: /\/\/.*|\/\*[^]*?\*\//,
   string: /'(?:\\.|[^'\\\n])*'|`[^`]*`/,
   keyword:
-    /\b(?:async|await|const|else|export|for|from|function|if|import|let|new|return|throw|type|yield)\b(?!\()/,
+    /\b(?:async|await|const|default|else|export|for|from|function|if|import|let|new|return|throw|type|yield)\b(?!\()/,
   number: /\b\d[\d_.]*\b/,
 };
 const KINDS = Object.keys(TOKENS);

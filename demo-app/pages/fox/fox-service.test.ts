@@ -6,7 +6,11 @@ import { foxService, initialModel } from './fox-service.ts';
 const [fox] = FOXES;
 
 test('fetches on init, and the next fox on request', () => {
-  const [init, loaded, next] = runSteps(foxService, initialModel, [null, { type: 'Loaded', fox }, { type: 'Next' }]);
+  const [init, loaded, next] = runSteps(foxService, initialModel, [
+    null,
+    { type: 'Loaded', fox },
+    { type: 'Next' },
+  ]);
   expect(init.cmds).toEqual([{ type: 'FetchFox', id: 'fox', number: 0 }]);
   expect(loaded.model).toEqual({ status: 'loaded', number: 0, fox });
   expect(next.model).toEqual({ status: 'loading', number: 1 });

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { Source } from '../../shell/source.tsx';
 import { CATALOGUE } from './catalogue.ts';
 import type { Example } from './stage.ts';
@@ -32,16 +32,17 @@ export function Gallery({ entry }: { entry: string }): JSX.Element {
         </div>
         <button onClick={() => setRuns(runs + 1)}>Run again</button>
       </header>
+      <Run key={`${current.name} ${runs}`} example={current.example} />
       {current.sources.map((code, position) => (
         <Source key={code} code={code} label={position === 0 ? 'Source' : 'Worker source'} />
       ))}
-      <Run key={`${current.name} ${runs}`} example={current.example} />
     </>
   );
 }
 
 function Run({ example }: { example: Example }): JSX.Element {
-  const { lines, finished, marbles } = useExample(example);
+  const frame = useRef<HTMLDivElement>(null);
+  const { lines, finished, marbles } = useExample(example, frame);
   return (
     <>
       <table class="pattern-output" aria-label="Output" aria-busy={!finished}>
@@ -61,14 +62,14 @@ function Run({ example }: { example: Example }): JSX.Element {
           ))}
         </tbody>
       </table>
-      {marbles && (
-        <div class="pattern-marbles" role="region" aria-label="Marbles" tabIndex={0}>
+      <div ref={frame} class="pattern-marbles" role="region" aria-label="Marbles" tabIndex={0}>
+        {marbles && (
           <img
             alt="A marble diagram of the output"
             src={`data:image/svg+xml,${encodeURIComponent(marbles)}`}
           />
-        </div>
-      )}
+        )}
+      </div>
     </>
   );
 }

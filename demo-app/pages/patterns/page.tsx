@@ -11,7 +11,7 @@ function Page({ entry }: { entry: string }): JSX.Element {
 
 export default {
   title: 'Patterns',
-  summary: 'Small examples that run as you open them, each with its source and its marbles.',
+  summary: 'Small examples that run as you open them, with marbles and source.',
   group: 'Galleries',
   order: 70,
   Page,

@@ -22,13 +22,18 @@ test('an invalid account goes nowhere, and editing a field clears only its probl
 });
 
 test('a valid account is checked, and an edit cancels the check', () => {
-  expect(after(...submitted).cmds).toMatchObject([{ id: 'account/check', cmd: { email: 'fox@example.com' } }]);
+  expect(after(...submitted).cmds).toMatchObject([
+    { id: 'account/check', cmd: { email: 'fox@example.com' } },
+  ]);
   expect(after(...submitted, submitted[0]).cancel).toEqual(['account/check']);
 });
 
 test('a taken email stays on the first screen', () => {
   const { model } = after(...submitted, account({ type: 'EmailChecked', free: false }));
-  expect(model).toMatchObject({ screen: 'account', account: { problems: { email: expect.stringContaining('already') } } });
+  expect(model).toMatchObject({
+    screen: 'account',
+    account: { problems: { email: expect.stringContaining('already') } },
+  });
 });
 
 test("the child's Continue is captured, and moves to the next screen", () => {
@@ -46,13 +51,18 @@ test('the profile needs a name, and registers once with the data of both childre
 
 test('going back cancels the registration, and keeps what was typed', () => {
   expect(after(...saving, profile({ type: 'WentBack' }))).toMatchObject({
-    model: { screen: 'account', account: { email: 'fox@example.com' }, profile: { name: 'Vix', saving: false } },
+    model: {
+      screen: 'account',
+      account: { email: 'fox@example.com' },
+      profile: { name: 'Vix', saving: false },
+    },
     cancel: ['register'],
   });
 });
 
 test('a failure goes to the child that was waiting', () => {
-  const failing = (msgs) => after(...msgs, signUp.errorToMsg(new CmdError(after(...msgs).cmds[0], new Error('asleep'))));
+  const failing = (msgs) =>
+    after(...msgs, signUp.errorToMsg(new CmdError(after(...msgs).cmds[0], new Error('asleep'))));
   expect(failing(submitted).model.account).toMatchObject({ checking: false, problems: { email: 'asleep' } });
   expect(failing(saving).model.profile).toMatchObject({ saving: false, problem: 'asleep' });
 });

@@ -99,9 +99,9 @@ test('any mix of values and reads matches a model of the queue', () =>
         moves.forEach((isRead, value) => {
           if (isRead) reads.push(iterator.next());
           else {
-source.next(value);
-queue.push(value);
-}
+            source.next(value);
+            queue.push(value);
+          }
           if (reads.length > expected.length) expected.push(...queue.splice(0, 1));
           if (queue.length > capacity) queue[overflow === 'drop' ? 'pop' : 'shift']();
         });

@@ -175,9 +175,9 @@ test('a recording has a lane for each rail, with its results', async () => {
   recording.stop();
   const joined = [...index.subscriptions.values()].find(({ label }) => label.operator === 'parallel');
   expect(joined.children.map(({ label, values }) => [label.operator, label.args, values.length])).toEqual([
+    ['split', undefined, 2],
     ['rail', '1', 1],
     ['rail', '2', 1],
-    ['split', undefined, 2],
   ]);
 });
 

@@ -79,6 +79,14 @@ export function run<In, Out>(
     else subscriber.complete();
   }
 
+  observe(values$, subscriber, {
+    next: send,
+    error(error) {
+      fail(error);
+      endRails();
+    },
+    complete: endRails,
+  });
   for (const lane of lanes) {
     observe(lane.results$, subscriber, {
       next: (result) => answer(lane, [result]),
@@ -98,12 +106,4 @@ export function run<In, Out>(
       },
     });
   }
-  observe(values$, subscriber, {
-    next: send,
-    error(error) {
-      fail(error);
-      endRails();
-    },
-    complete: endRails,
-  });
 }

@@ -5,8 +5,8 @@ export default async function ({ log, sleep }: Stage): Promise<void> {
   const plain = new Subject<number>();
   const behavior = new BehaviorSubject(0);
   const replay = new ReplaySubject<number>();
-  const async = new AsyncSubject<number>();
-  const all = [plain, behavior, replay, async];
+  const last = new AsyncSubject<number>();
+  const all = [plain, behavior, replay, last];
 
   for (const value of [1, 2]) for (const subject of all) subject.next(value);
   await sleep(400);
@@ -14,7 +14,7 @@ export default async function ({ log, sleep }: Stage): Promise<void> {
   plain.subscribe(log('Subject'));
   behavior.subscribe(log('BehaviorSubject'));
   replay.subscribe(log('ReplaySubject'));
-  async.subscribe(log('AsyncSubject'));
+  last.subscribe(log('AsyncSubject'));
 
   await sleep(400);
   for (const subject of all) subject.next(3);
