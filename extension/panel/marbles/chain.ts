@@ -21,6 +21,9 @@ export class Chain {
   ) {
     const causes = [origin];
     for (const cause of index.causesOf(origin)) if (causes.push(cause) > MAX_LINKS) break;
+    // How the pipe came to be subscribed says little about a value, so the chain starts at the last link of that.
+    while (origin.kind !== 'subscribe' && causes.slice(-2).every(({ kind }) => kind === 'subscribe'))
+      causes.pop();
     for (const event of causes.reverse()) this.events.set(event.id, event);
     this.#index = index;
     this.#effects = new Set([origin.id]);

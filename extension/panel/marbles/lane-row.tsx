@@ -1,16 +1,13 @@
 import type { JSX } from 'preact';
-import { formatCount } from '../../../runtime/trace/format.ts';
-import { formatSite } from '../../../runtime/trace/label.ts';
 import { gaugePaths } from '../../../runtime/trace/marbles/glyphs.ts';
 import type { Lane } from '../../../runtime/trace/marbles/lane.ts';
 import { lineOf } from '../../../runtime/trace/marbles/marks.ts';
-import { describeLane, fateOf, gaugeText, remarkOn, titleOf } from '../../../runtime/trace/marbles/words.ts';
+import { describeLane, fateOf, gaugeText, remarkOn } from '../../../runtime/trace/marbles/words.ts';
 import { printable } from '../../../runtime/trace/printable.ts';
-import { Icon } from '../widgets/icon.tsx';
-import { SiteLink } from '../widgets/site-link.tsx';
 import type { Board } from './board.ts';
 import { framed } from './camera.ts';
 import { LANE_HEIGHT, type Frame } from './frame.ts';
+import { LaneLabel } from './lane-label.tsx';
 import { markView } from './mark-view.tsx';
 import './lane-row.css';
 
@@ -64,65 +61,6 @@ function onClick(board: Board, lane: Lane, { target }: MouseEvent): void {
   // No zoom can part events that share an instant on the clock.
   if (first.time === last.time) board.setAxis('order');
   board.camera.value = framed(board.scale, board.axis.placeOf(first), board.axis.placeOf(last));
-}
-
-interface LaneLabelProps {
-  readonly board: Board;
-  readonly lane: Lane;
-  readonly pinnedCopy: boolean;
-  readonly id: string | undefined;
-}
-
-function LaneLabel({ board, lane, pinnedCopy, id }: LaneLabelProps): JSX.Element {
-  const { rows, workspace } = board;
-  const title = titleOf(lane);
-  const [name, note] = [printable(title.name), printable(title.note)];
-  const label = `${name} ${note}`.trim();
-  const act = (action: () => void) => (event: Event) => {
-    event.stopPropagation();
-    action();
-  };
-  const rail = pinnedCopy ? '' : `${lane.upstream?.wanted ? 'fed' : ''} ${lane.downstream ? 'feeds' : ''}`;
-  return (
-    <div
-      id={id}
-      class="label"
-      style={`--depth:${pinnedCopy ? 0 : lane.depth}`}
-      role="rowheader"
-      aria-label={label}
-      title={title.site ? `${label}\n${printable(formatSite(title.site))}` : label}
-    >
-      <span class={`node ${rail}`}>
-        {!pinnedCopy && lane.innerRows > 0 && (
-          <button
-            type="button"
-            tabIndex={-1}
-            aria-label={lane.collapsed ? 'Expand' : 'Collapse'}
-            onClick={act(() => rows.setCollapsed([lane], !lane.collapsed))}
-          >
-            <Icon name={lane.collapsed ? 'forward' : 'down'} />
-          </button>
-        )}
-      </span>
-      <span class="name clip">{name}</span>
-      <span class="note clip soft">{note}</span>
-      {!lane.parent && <SiteLink workspace={workspace} site={title.site} inRow />}
-      {lane.collapsed && lane.innerRows > 0 && (
-        <span class="hidden-count soft">+{formatCount(lane.innerRows)}</span>
-      )}
-      <button
-        type="button"
-        class="pin"
-        tabIndex={-1}
-        aria-label="Pin"
-        aria-pressed={lane.pinned}
-        title="Keep this lane on top (P)"
-        onClick={act(() => rows.togglePinned(lane))}
-      >
-        <Icon name="pin" />
-      </button>
-    </div>
-  );
 }
 
 interface LineProps {

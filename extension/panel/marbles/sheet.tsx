@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { useId, useRef } from 'preact/hooks';
 import { formatCount } from '../../../runtime/trace/format.ts';
 import { useSize } from '../widgets/use-size.ts';
 import { Backdrop, Ruler } from './backdrop.tsx';
@@ -11,13 +11,13 @@ import { onKeyDown } from './keys.ts';
 import { LaneRow } from './lane-row.tsx';
 import { Overview } from './overview.tsx';
 import { useScrolledRows } from './use-scrolled-rows.ts';
+import { useSettling } from './use-settling.ts';
 
 const RULER_HEIGHT = 20;
-/** Rows come and go once the window has been still this long, and no faster than this while it follows. */
-const SETTLE_MS = { moved: 150, following: 500 };
 
 interface SheetProps {
   readonly board: Board;
+  /** The board changes in place, so this is what tells the sheet to draw again. */
   readonly revision: number;
 }
 
@@ -25,7 +25,7 @@ interface SheetProps {
 export function Sheet({ board }: SheetProps): JSX.Element {
   const scroller = useRef<HTMLDivElement>(null);
   const size = useSize(scroller);
-  const labelWidth = Math.round(Math.min(Math.max(size.width * 0.26, 180), 320, size.width / 2));
+  const labelWidth = Math.round(Math.min(Math.max(size.width * 0.28, 180), 320, size.width / 2));
   board.width = size.width - labelWidth;
 
   const { outline } = board.diagram.lanes;
@@ -95,35 +95,4 @@ export function Sheet({ board }: SheetProps): JSX.Element {
 function showTooltip({ target }: PointerEvent): void {
   const mark = (target as Element).closest<HTMLElement>('.mark');
   if (mark) mark.title = mark.getAttribute('aria-label')!;
-}
-
-/** Keeps the rows in step with the window and the selection, without moving them under a pan. */
-function useSettling(board: Board): void {
-  const { workspace, following, width } = board;
-  const { firstId, lastId } = board.spanAt(0, width);
-  const timer = useRef<ReturnType<typeof setTimeout> | undefined>(undefined);
-  const cancel = (): void => {
-    clearTimeout(timer.current);
-    timer.current = undefined;
-  };
-
-  useLayoutEffect(() => {
-    if (width > 0) board.reveal();
-  }, [workspace.revealed.value, width > 0]);
-
-  useLayoutEffect(() => {
-    if (width > 0) board.settle();
-    return cancel;
-  }, [board, width > 0, board.rows.hidesInactive, workspace.evidence.value]);
-
-  useEffect(() => {
-    if (!following) cancel();
-    timer.current ??= setTimeout(
-      () => {
-        cancel();
-        board.settle();
-      },
-      following ? SETTLE_MS.following : SETTLE_MS.moved,
-    );
-  }, [firstId, lastId, board.activeLane]);
 }

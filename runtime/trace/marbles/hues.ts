@@ -33,23 +33,24 @@ export class Hues {
       this.#hues = grown;
     }
     const event = this.#events[position]!;
-    // A stream that repeats when it completes would otherwise stay one colour for ever.
-    if (event.kind === 'complete') return;
-    const isOwn = event.kind === 'next' && event.cause === event.subscription;
-    if (!isOwn)
-      this.#hues[position] = this.#inherited(event, position) || (isValue(event) ? this.#fresh(lane) : NONE);
-    else {
-      const inherited = lane && this.#latest.has(lane) ? NONE : this.#inherited(event, position);
-      if (inherited) this.#latest.set(lane, inherited);
-      this.#hues[position] = inherited || this.#fresh(lane);
-    }
+    const cause = this.#causeOf(event, position);
+    const inherited = cause >= 0 && passesOn(this.#events[cause]!, event, lane) ? this.#hues[cause]! : NONE;
+    if (event.kind !== 'next' || event.cause !== event.subscription) {
+      this.#hues[position] = inherited || (isValue(event) ? this.#fresh(lane) : NONE);
+    } else if (inherited && !(lane && this.#latest.has(lane))) {
+      // Only the first value of a source answers whatever subscribed to it. The rest are its own.
+      this.#hues[position] = inherited;
+      if (lane) this.#latest.set(lane, inherited);
+    } else this.#hues[position] = this.#fresh(lane);
   }
 
-  #inherited({ id, cause }: TraceEvent, position: number): number {
+  /** The position of an event's cause, or -1. */
+  #causeOf({ id, cause }: TraceEvent, position: number): number {
+    if (cause === 0) return -1;
     // Ids seldom have holes, so the cause is usually as many places back as its id is lower.
-    let at = position - (id - cause);
-    if (cause > 0 && this.#events[at]?.id !== cause) at = positionOf(this.#events, cause);
-    return this.#events[at]?.id === cause ? this.#hues[at]! : NONE;
+    let at = Math.max(position - (id - cause), 0);
+    if (this.#events[at]?.id !== cause) at = positionOf(this.#events, cause);
+    return this.#events[at]?.id === cause ? at : -1;
   }
 
   /** Each source goes round the colours by itself, so that two values in a row always differ. */
@@ -62,4 +63,13 @@ export class Hues {
 
 function isValue({ kind }: TraceEvent): boolean {
   return kind === 'next' || kind === 'subject-next' || kind === 'update' || kind === 'cmd-resolved';
+}
+
+/** What only waited its turn, as in `concatMap` or `repeat`, does not take the colour of what came before it. */
+function passesOn(cause: TraceEvent, event: TraceEvent, lane: Lane | undefined): boolean {
+  return (
+    cause.kind !== 'complete' ||
+    event.kind !== 'subscribe' ||
+    (event.role === 'source' && lane?.ordinal === 1)
+  );
 }

@@ -14,10 +14,8 @@ export interface LaneFilter {
 /** A stream that polls by recursion nests without end. Past this depth, inner streams stand beside their operator. */
 const MAX_DEPTH = 12;
 
-/** Creators whose inputs are written inside the call, and so are drawn under it. */
-const ENCLOSING = new Set(
-  'combineLatest concat defer forkJoin iif merge onErrorResumeNext race using zip'.split(' '),
-);
+/** Creators of several inputs, which are written inside the call, and so are drawn under it. */
+const ENCLOSING = new Set('combineLatest concat forkJoin merge onErrorResumeNext race zip'.split(' '));
 
 /** Gives each subscription, program, command, sub and Subject its lane, placed as it reads in the source. */
 export class Lanes {

@@ -123,8 +123,9 @@ function roomBeside(mark: Mark, other: Mark | undefined): number {
   const distance = Math.abs(other.x - mark.x);
   if (other.shape === 'cluster') return other.bins.length > 0 ? 2 * distance - other.width : distance - 2;
   if (isMarble(other.shape)) return distance - 2;
-  // A start or an end that is this close has to step aside in any case.
-  return distance < PITCH ? Infinity : 2 * distance - GLYPH;
+  if (distance >= PITCH) return 2 * distance - GLYPH;
+  // A start or an end that is this close has to step aside in any case, but should stay in the window.
+  return other.shape === 'subscribe' && other.x > 0 ? 2 * (mark.x - GLYPH) : Infinity;
 }
 
 /** The stretch of a lane's line that is in the window. `open` if it runs on to the present. */

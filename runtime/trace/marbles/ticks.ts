@@ -24,7 +24,8 @@ export function ticksOf(scale: Scale): Tick[] {
   const first = Math.max(Math.ceil(scale.from / step), 0);
   for (let i = 0; i <= scale.width / TIME_ROOM && (first + i) * step <= last; i++) {
     const place = (first + i) * step;
-    ticks.push({ kind: 'time', x: scale.x(place), text: formatTime(axis.timeAt(place)) });
+    const text = formatTime(axis.timeAt(place));
+    if (text !== ticks.at(-1)?.text) ticks.push({ kind: 'time', x: scale.x(place), text });
   }
   return ticks;
 }

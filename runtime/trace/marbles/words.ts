@@ -52,8 +52,7 @@ function stageTitle(lane: Lane, label: Label): Title {
 function placeInPipe(lane: Lane): string {
   let steps = 0;
   for (let above = lane.upstream; above; above = above.upstream) steps++;
-  if (steps > 0) return `operator ${steps}`;
-  return lane.topic.kind === 'subscription' && lane.topic.entry.label.library ? 'library' : 'source';
+  return steps > 0 ? `operator ${steps}` : 'source';
 }
 
 function roleOf({ topic }: Lane): string | undefined {
@@ -86,12 +85,14 @@ export function fateOf(lane: Lane): Fate {
   return shape === 'error' ? 'failed' : 'completed';
 }
 
-/** Work that was given up on: a command, or an inner stream cut off other than by a value of its own. */
+/** Work that was given up on: a command, an inner stream cut off other than by its own value, or a part of one. */
 function isCancelled({ outlet, end }: Lane): boolean {
   const cut = outlet.end;
   if (cut?.kind !== 'unsubscribe' || cut.id > end!.id) return end!.kind === 'cmd-cancelled';
-  if (roleOf(outlet) !== 'inner') return outlet.parent?.end?.kind === 'cmd-cancelled';
-  return outlet.values.at(-1)?.time !== cut.time;
+  if (roleOf(outlet) === 'inner') return outlet.values.at(-1)?.time !== cut.time;
+  const { parent } = outlet;
+  if (!parent?.end || parent.topic.kind === 'pipeline') return false;
+  return (parent.topic.kind === 'effect' || parent.end.id < cut.id) && fateOf(parent) === 'cancelled';
 }
 
 /** `cancelled by switchMap`, if an operator chose to and was not itself being torn down; else just the fate. */
@@ -149,9 +150,13 @@ export function captionOf(event: TraceEvent): string {
     return typeof value === 'object' && value?.kind === 'undefined' ? '' : preview(value, 40);
   const whole = preview(value, 40);
   if (whole.length <= 9) return whole;
-  if (value.kind === 'array') return `[…${value.items.length + (value.more ?? 0)}]`;
+  if (value.kind === 'array') return '[…]';
   const type = typeOf(value);
-  return type === whole ? '{…}' : type;
+  if (type !== whole) return type;
+  // An object with no type tends to lead with what matters most, such as its status.
+  const [first] = value.items;
+  if (typeof first === 'number' && value.keys) return `${value.keys[0]}:${first}`.slice(0, 40);
+  return typeof first === 'string' && first.trim() ? first.slice(0, 40) : '{…}';
 }
 
 /** A mark in a sentence, for a tooltip or a screen reader. */
