@@ -15,8 +15,8 @@ export const FOLLOWING: Camera = { from: undefined, zoom: 'auto' };
 const LEAD = 30;
 const TAIL = 140;
 const MAX_ZOOM = { order: 160, clock: 400 };
-/** Left to itself, the order axis keeps its columns between these widths, and the clock shows this long. */
-const COLUMN = { least: 30, most: 72 };
+/** Left to itself, the order axis fits everything with columns between these widths, and the clock shows this long. */
+const COLUMN = { least: 30, most: 90 };
 const CLOCK_MS = 30_000;
 
 export function scaleOf(axis: Axis, camera: Camera, width: number): Scale {
@@ -64,13 +64,15 @@ export function carried(camera: Camera, scale: Scale, axis: Axis): Camera {
 
 function zoomOf(axis: Axis, wish: Camera['zoom'], width: number): number {
   const fit = roomIn(width) / Math.max(axis.last - axis.first, axis.kind === 'order' ? 1 : 10);
-  const auto =
-    axis.kind === 'order'
-      ? Math.min(Math.max(fit, COLUMN.least), COLUMN.most)
-      : Math.max(fit, roomIn(width) / CLOCK_MS);
+  const auto = axis.kind === 'order' ? columnFor(fit, width) : Math.max(fit, roomIn(width) / CLOCK_MS);
   if (wish === 'auto') return auto;
   const whole = Math.min(fit, auto);
   return wish === 'fit' ? whole : Math.min(Math.max(wish, whole / 2), MAX_ZOOM[axis.kind]);
+}
+
+/** Once not everything fits anyway, it is better to leave room for a word in each marble. */
+function columnFor(fit: number, width: number): number {
+  return Math.min(fit >= COLUMN.least ? fit : Math.max(width / 16, COLUMN.least), COLUMN.most);
 }
 
 function latestFrom(axis: Axis, zoom: number, width: number): number {

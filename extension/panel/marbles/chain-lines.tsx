@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { TraceEvent } from '../../../runtime/trace/events.ts';
 import type { Lane } from '../../../runtime/trace/marbles/lane.ts';
+import { markFor } from '../../../runtime/trace/marbles/marks.ts';
 import { LANE_HEIGHT, type Frame } from './frame.ts';
 
 /** From the middle of a mark to just outside it. */
@@ -26,9 +27,7 @@ export function ChainLines({ frame, lanes, first }: ChainLinesProps): JSX.Elemen
 
   function pointOf(event: TraceEvent): Point {
     const lane = laneOf(event)!;
-    const mark = rows.has(lane)
-      ? frame.marksOn(lane).find((mark) => mark.event === event && mark.shape !== 'cluster')
-      : undefined;
+    const mark = rows.has(lane) ? markFor(event, frame.marksOn(lane)) : undefined;
     const y = ((rows.get(lane) ?? outline.rowOf(lane)! - first) + 0.5) * LANE_HEIGHT;
     return [mark?.x ?? scale.xOf(event), y].map((n) => Math.min(Math.max(n, -REACH), 2 * REACH)) as Point;
   }

@@ -24,7 +24,7 @@ export function saveSvg(board: Board): void {
 /** The pipeline or program that holds the selection, or else all of them; within the marked range, if there is one. */
 function selectedExcerpt({ diagram, activeLane, range }: Board): Excerpt | undefined {
   const groups = activeLane ? [activeLane.group] : diagram.lanes.outline.groups;
-  return excerptOf(diagram, groups.flatMap(drawnIn), LIMIT, range.value);
+  return excerptOf(diagram, groups.flatMap(drawnIn), { limit: LIMIT, within: range.value });
 }
 
 /** Unlike the rows on screen, these include the lanes that are outside the window. */

@@ -1,6 +1,7 @@
 import type { TraceEvent } from '../../../runtime/trace/events.ts';
+import { HUES, type Hue } from '../../../runtime/trace/marbles/hues.ts';
 import type { Lane } from '../../../runtime/trace/marbles/lane.ts';
-import { markAt, marksOf, type Mark } from '../../../runtime/trace/marbles/marks.ts';
+import { isCluster, markAt, markFor, marksOf, type Mark } from '../../../runtime/trace/marbles/marks.ts';
 import type { Scale } from '../../../runtime/trace/marbles/scale.ts';
 import type { Board } from './board.ts';
 import type { Chain } from './chain.ts';
@@ -16,11 +17,19 @@ export interface Frame {
   readonly selected: TraceEvent | undefined;
   readonly activeLane: Lane | undefined;
   readonly chain: Chain | undefined;
-  readonly evidence: ReadonlySet<number>;
+
   /** The DOM id of the selected mark or, if it is not drawn, of the active lane's label. */
   readonly activeId: string;
+  /** From the bottom up, where they overlap. */
   marksOn(lane: Lane): readonly Mark[];
+  hueOf(mark: Mark): Hue;
+  stressOn(mark: Mark): Stress;
 }
+
+/** `related` is a cause or an effect of the selection. */
+export type Stress = Readonly<Record<'selected' | 'related' | 'evidence', boolean>>;
+
+export const UNSTRESSED: Stress = { selected: false, related: false, evidence: false };
 
 export function frameOf(board: Board, idPrefix: string): Frame {
   const { scale, selected, activeLane, chain, diagram } = board;
@@ -35,8 +44,7 @@ export function frameOf(board: Board, idPrefix: string): Frame {
     for (const event of lane.hasMarks ? stressed : []) {
       if (diagram.lanes.of(event) !== lane) continue;
       const x = scale.xOf(event);
-      const drawn = laid.some((mark) => mark.event === event && mark.shape !== 'cluster');
-      if (!drawn && x >= 0 && x <= scale.width) laid.push(markAt(event, x));
+      if (x >= 0 && x <= scale.width && !markFor(event, laid)) laid.push(markAt(event, x));
     }
     marks.set(lane, laid);
     return laid;
@@ -48,9 +56,20 @@ export function frameOf(board: Board, idPrefix: string): Frame {
     selected,
     activeLane,
     chain,
-    evidence,
     // A screen reader speaks when this changes, so it is different for each thing that can be active.
     activeId: `${idPrefix}-${selected?.id ?? activeLane?.key}`,
     marksOn: (lane) => marks.get(lane) ?? layOut(lane),
+    // A band holds values of every colour.
+    hueOf: (mark) => (mark.shape === 'band' ? HUES[0]! : diagram.hues.of(mark.event)),
+    stressOn(mark) {
+      const { event } = mark;
+      const chained = chain?.events.has(event.id) ?? false;
+      if (isCluster(mark) || !(chained || evidence.has(event.id))) return UNSTRESSED;
+      return {
+        selected: event === selected,
+        related: chained && event !== selected,
+        evidence: evidence.has(event.id),
+      };
+    },
   };
 }

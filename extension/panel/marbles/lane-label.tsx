@@ -50,9 +50,7 @@ export function LaneLabel({ board, lane, pinnedCopy, id }: LaneLabelProps): JSX.
       <span class="name clip">{name}</span>
       <span class="note clip soft">{note}</span>
       {!lane.parent && <SiteLink workspace={workspace} site={title.site} inRow />}
-      {lane.collapsed && lane.innerRows > 0 && (
-        <span class="hidden-count soft">+{formatCount(lane.innerRows)}</span>
-      )}
+      {lane.collapsed && lane.innerRows > 0 && <span class="soft">+{formatCount(lane.innerRows)}</span>}
       <button
         type="button"
         class="pin"

@@ -1,11 +1,18 @@
 import type { JSX } from 'preact';
 import { gaugePaths } from '../../../runtime/trace/marbles/glyphs.ts';
 import type { Lane } from '../../../runtime/trace/marbles/lane.ts';
-import { lineOf } from '../../../runtime/trace/marbles/marks.ts';
-import { describeLane, fateOf, gaugeText, remarkOn } from '../../../runtime/trace/marbles/words.ts';
+import { isCluster, lineOf, markFor, type Mark } from '../../../runtime/trace/marbles/marks.ts';
+import {
+  describeLane,
+  describeMark,
+  fateOf,
+  gaugeText,
+  remarkOn,
+} from '../../../runtime/trace/marbles/words.ts';
 import { printable } from '../../../runtime/trace/printable.ts';
 import type { Board } from './board.ts';
 import { framed } from './camera.ts';
+import { isPlain } from './crowd.tsx';
 import { LANE_HEIGHT, type Frame } from './frame.ts';
 import { LaneLabel } from './lane-label.tsx';
 import { markView } from './mark-view.tsx';
@@ -17,14 +24,16 @@ interface LaneRowProps {
   /** Its place among the rows that scroll. A pinned copy has none. */
   readonly row?: number;
   readonly rowIndex: number;
+  /** Its plain marks are on the canvas. */
+  readonly painted?: boolean;
 }
 
-export function LaneRow({ frame, lane, row, rowIndex }: LaneRowProps): JSX.Element {
+export function LaneRow({ frame, lane, row, rowIndex, painted }: LaneRowProps): JSX.Element {
   const { board, selected } = frame;
   const active = lane === frame.activeLane;
   const ownsId = active && row !== undefined;
   const marks = frame.marksOn(lane);
-  const labelIsActive = ownsId && !marks.some((mark) => mark.event === selected && mark.shape !== 'cluster');
+  const labelIsActive = ownsId && !markFor(selected, marks);
   const cancelled = fateOf(lane) === 'cancelled';
   return (
     <div
@@ -36,7 +45,7 @@ export function LaneRow({ frame, lane, row, rowIndex }: LaneRowProps): JSX.Eleme
       aria-level={row === undefined ? 1 : lane.depth + 1}
       aria-expanded={row !== undefined && lane.innerRows > 0 ? !lane.collapsed : undefined}
       aria-selected={active}
-      onClick={(event) => onClick(board, lane, event)}
+      onClick={(event) => onClick(board, lane, markUnder(event, marks))}
     >
       <LaneLabel
         board={board}
@@ -44,23 +53,34 @@ export function LaneRow({ frame, lane, row, rowIndex }: LaneRowProps): JSX.Eleme
         pinnedCopy={row === undefined}
         id={labelIsActive ? frame.activeId : undefined}
       />
-      <div class="track">
+      <div class="track" onPointerMove={(event) => showTooltip(event, lane, marks)}>
         <Line frame={frame} lane={lane} cancelled={cancelled} />
-        {marks.map((mark) => markView(mark, lane, frame, ownsId))}
+        {marks
+          .filter((mark) => !painted || !isPlain(mark, frame))
+          .map((mark) => markView(mark, lane, frame, ownsId))}
       </div>
     </div>
   );
 }
 
 /** A click on a marble selects it, on a cluster looks into it, and anywhere else selects the lane. */
-function onClick(board: Board, lane: Lane, { target }: MouseEvent): void {
-  const ids = (target as Element).closest<HTMLElement>('.mark')?.dataset;
-  const [first, last] = [ids?.event, ids?.last].map((id) => board.diagram.index.event(Number(id)));
-  if (!first) return board.choose(lane);
-  if (!last) return board.select(first);
+function onClick(board: Board, lane: Lane, mark: Mark | undefined): void {
+  if (!mark) return board.choose(lane);
+  if (!isCluster(mark)) return board.select(mark.event);
   // No zoom can part events that share an instant on the clock.
-  if (first.time === last.time) board.setAxis('order');
-  board.camera.value = framed(board.scale, board.axis.placeOf(first), board.axis.placeOf(last));
+  if (mark.event.time === mark.last.time) board.setAxis('order');
+  board.camera.value = framed(board.scale, board.axis.placeOf(mark.event), board.axis.placeOf(mark.last));
+}
+
+function showTooltip(event: PointerEvent, lane: Lane, marks: readonly Mark[]): void {
+  const mark = markUnder(event, marks);
+  (event.currentTarget as HTMLElement).title = mark ? describeMark(mark, lane) : '';
+}
+
+/** By position, since a mark that is painted has no element. */
+function markUnder({ target, clientX }: MouseEvent, marks: readonly Mark[]): Mark | undefined {
+  const x = clientX - ((target as Element).closest('.track')?.getBoundingClientRect().left ?? NaN);
+  return marks.findLast((mark) => Math.abs(mark.x - x) <= mark.width / 2);
 }
 
 interface LineProps {

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { formatCount } from '../../../runtime/trace/format.ts';
 import type { AxisKind } from '../../../runtime/trace/marbles/axis.ts';
-import { Button, Divider, IconButton, Select, Spacer, Toggle, Toolbar } from '../widgets/controls.tsx';
+import { Divider, IconButton, Select, Spacer, Toggle, Toolbar } from '../widgets/controls.tsx';
 import type { Board } from './board.ts';
 import { copyTestScheduler, saveSvg } from './export.ts';
 import { ZOOM_STEP, zoomBy, zoomToFit } from './keys.ts';
@@ -57,13 +57,15 @@ export function MarblesToolbar({
           onClick={() => board.setFollowing(!following)}
         />
       )}
-      <Divider />
-      <IconButton icon="collapse" label="Collapse all" onClick={() => rows.setCollapsed(groups, true)} />
-      <IconButton
-        icon="expand"
-        label="Expand all"
-        onClick={() => rows.setCollapsed(board.diagram.lanes.all, false)}
-      />
+      <span class="spare">
+        <Divider />{' '}
+        <IconButton icon="collapse" label="Collapse all" onClick={() => rows.setCollapsed(groups, true)} />
+        <IconButton
+          icon="expand"
+          label="Expand all"
+          onClick={() => rows.setCollapsed(board.diagram.lanes.all, false)}
+        />
+      </span>
       <Toggle
         label="Hide inactive"
         title="Hide the lanes that are not alive in the time on show"
@@ -72,7 +74,14 @@ export function MarblesToolbar({
       />
       <Spacer />
       {folded > 0 && <span class="soft clip folded">{formatCount(folded, 'library lane')} folded</span>}
-      {range.value && <Button onClick={() => (range.value = undefined)}>Unmark range</Button>}
+      {range.value && (
+        <IconButton
+          icon="close"
+          label="Unmark range"
+          title="Unmark the range (Esc)"
+          onClick={() => (range.value = undefined)}
+        />
+      )}
       <IconButton
         icon="copy"
         label="Copy as TestScheduler marbles"

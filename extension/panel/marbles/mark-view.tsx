@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { densityPath, GLYPHS } from '../../../runtime/trace/marbles/glyphs.ts';
+import { ON_HUE, type Hue } from '../../../runtime/trace/marbles/hues.ts';
 import type { Lane } from '../../../runtime/trace/marbles/lane.ts';
-import type { Mark } from '../../../runtime/trace/marbles/marks.ts';
+import { isCluster, type Cluster, type Mark } from '../../../runtime/trace/marbles/marks.ts';
 import { describeMark } from '../../../runtime/trace/marbles/words.ts';
 import type { Frame } from './frame.ts';
 import './marks.css';
@@ -15,50 +16,47 @@ export function Glyph({ shape }: { readonly shape: string }): JSX.Element | null
   );
 }
 
-/** A plain function and not a component: a frame may have a thousand of these. */
+export function hueStyle({ fill, stroke }: Hue): string {
+  return `--fill:${fill};--edge:${stroke};--on-fill:${ON_HUE}`;
+}
+
 export function markView(mark: Mark, lane: Lane, frame: Frame, ownsId: boolean): JSX.Element {
   const { event, shape, x, width, text } = mark;
-  const single = shape !== 'cluster';
-  const selected = single && event === frame.selected;
-  const evidence = single && frame.evidence.has(event.id);
-  const related = single && !selected && (frame.chain?.events.has(event.id) ?? false);
-  const wide = !single && mark.bins.length > 0;
-
-  let classes = `mark mark-${wide ? 'band' : shape} hue-${frame.board.diagram.hues.of(event)}`;
-  let label = describeMark(mark, lane);
-  if (!single && mark.strays) classes += ' strays';
-  if (related) {
-    classes += ' related';
-    label += event.id < frame.selected!.id ? ', a cause of the selection' : ', an effect of the selection';
-  }
-  if (evidence) {
-    classes += ' evidence';
-    label += ', evidence';
-  }
+  const stress = frame.stressOn(mark);
+  const classes = [
+    'mark',
+    `mark-${shape}`,
+    shape in GLYPHS && 'glyph',
+    isCluster(mark) && mark.strays && 'strays',
+  ];
+  const words = [describeMark(mark, lane)];
+  if (stress.related)
+    words.push(`${event.id < frame.selected!.id ? 'a cause' : 'an effect'} of the selection`);
+  if (stress.evidence) words.push('evidence');
   return (
     <span
-      key={single ? event.id : `${mark.strays ? 'strays' : 'values'}-${mark.last.id}`}
-      id={selected && ownsId ? frame.activeId : undefined}
-      class={classes}
-      style={`left:${(x - width / 2).toFixed(1)}px;width:${width}px`}
+      key={isCluster(mark) ? `${shape}-${event.id}` : event.id}
+      id={stress.selected && ownsId ? frame.activeId : undefined}
+      class={[...classes, stress.related && 'related', stress.evidence && 'evidence']
+        .filter(Boolean)
+        .join(' ')}
+      style={`left:${Math.round(x - width / 2)}px;width:${width}px;${hueStyle(frame.hueOf(mark))}`}
       role="gridcell"
-      aria-label={label}
-      aria-selected={selected || undefined}
-      data-event={event.id}
-      data-last={single ? undefined : mark.last.id}
+      aria-label={words.join(', ')}
+      aria-selected={stress.selected || undefined}
     >
-      {wide ? (
-        <>
-          <svg viewBox={`0 -9 ${width} 18`} aria-hidden="true">
-            <path d={densityPath(mark)} />
-          </svg>
-          {text && <span>{text}</span>}
-        </>
-      ) : shape in GLYPHS ? (
-        <Glyph shape={shape} />
-      ) : (
-        text
-      )}
+      {mark.shape === 'band' ? <Band band={mark} /> : shape in GLYPHS ? <Glyph shape={shape} /> : text}
     </span>
+  );
+}
+
+function Band({ band }: { readonly band: Cluster }): JSX.Element {
+  return (
+    <>
+      <svg viewBox={`0 -9 ${band.width} 18`} aria-hidden="true">
+        <path d={densityPath(band)} />
+      </svg>
+      {band.text && <span>{band.text}</span>}
+    </>
   );
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { Glyph } from './mark-view.tsx';
+import { HUES } from '../../../runtime/trace/marbles/hues.ts';
+import { Glyph, hueStyle } from './mark-view.tsx';
 
 const ENTRIES = [
   ['subscribe', 'subscribe'],
@@ -17,7 +18,7 @@ export function Notation(): JSX.Element {
     <div class="notation soft" aria-hidden="true">
       {ENTRIES.map(([shape, meaning]) => (
         <span data-meaning={meaning}>
-          <span class={`mark mark-${shape} hue-0`}>
+          <span class={`mark mark-${shape}`} style={hueStyle(HUES[0]!)}>
             <Glyph shape={shape} />
           </span>
         </span>

@@ -5,6 +5,7 @@ import { useSize } from '../widgets/use-size.ts';
 import { Backdrop, Ruler } from './backdrop.tsx';
 import type { Board } from './board.ts';
 import { ChainLines } from './chain-lines.tsx';
+import { Crowd, paintedAmong } from './crowd.tsx';
 import { frameOf, LANE_HEIGHT } from './frame.ts';
 import { onPointerDown, onWheel } from './gestures.ts';
 import { onKeyDown } from './keys.ts';
@@ -36,6 +37,7 @@ export function Sheet({ board }: SheetProps): JSX.Element {
   const frame = frameOf(board, useId());
   useSettling(board);
 
+  const painted = paintedAmong(lanes, frame);
   const top = first * LANE_HEIGHT;
   const height = Math.max(outline.rowCount * LANE_HEIGHT, room);
   return (
@@ -53,7 +55,6 @@ export function Sheet({ board }: SheetProps): JSX.Element {
         onScroll={onScroll}
         onKeyDown={(event) => onKeyDown(board, event)}
         onPointerDown={(event) => onPointerDown(board, event, labelWidth)}
-        onPointerOver={showTooltip}
         onWheel={(event) => onWheel(board, event, labelWidth)}
       >
         <div class="head" role="rowgroup">
@@ -75,6 +76,7 @@ export function Sheet({ board }: SheetProps): JSX.Element {
           >
             <Backdrop frame={frame} />
             <ChainLines frame={frame} lanes={lanes} first={first} />
+            {painted.size > 0 && <Crowd frame={frame} lanes={lanes} painted={painted} />}
           </div>
           {lanes.map((lane, i) => (
             <LaneRow
@@ -82,6 +84,7 @@ export function Sheet({ board }: SheetProps): JSX.Element {
               frame={frame}
               lane={lane}
               row={first + i}
+              painted={painted.has(lane)}
               rowIndex={first + i + pinned.length + 2}
             />
           ))}
@@ -89,10 +92,4 @@ export function Sheet({ board }: SheetProps): JSX.Element {
       </div>
     </>
   );
-}
-
-/** A mark gets its tooltip only when it is pointed at, which spares every frame the work. */
-function showTooltip({ target }: PointerEvent): void {
-  const mark = (target as Element).closest<HTMLElement>('.mark');
-  if (mark) mark.title = mark.getAttribute('aria-label')!;
 }

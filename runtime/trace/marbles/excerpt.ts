@@ -18,51 +18,59 @@ export interface Excerpt {
   readonly omitted: string;
 }
 
-export const DEFAULT_LIMIT = 200;
+export interface Cut {
+  /** How many events to keep, and how many lanes that are idle meanwhile. */
+  readonly limit: number;
+  readonly within?: Span;
+  /** The id of an event to keep. By default, the latest are kept. */
+  readonly around?: number;
+}
 
-/**
- * The latest `limit` events that some lanes have within a span, if they have any. Lanes that are idle all the
- * while are kept too, up to the same limit.
- */
-export function excerptOf(
-  diagram: Diagram,
-  rows: readonly Lane[],
-  limit: number,
-  within = EVERYTHING,
-): Excerpt | undefined {
+/** Undefined if the lanes have no events to show. */
+export function excerptOf(diagram: Diagram, rows: readonly Lane[], cut: Cut): Excerpt | undefined {
+  const { limit, within = EVERYTHING, around = Infinity } = cut;
   const { order } = diagram.axes;
   // A collapsed heading shows the events of its last stage.
   const chosen = new Set(rows.map((lane) => (lane.start ? diagram.lanes.of(lane.start) : lane)));
-  const events = between(diagram.events, within).filter((event) => chosen.has(diagram.lanes.of(event)!));
-  const [first, last] = [events.at(-Math.min(limit, events.length)), events.at(-1)];
-  if (!first || !last) return undefined;
+  const events = between(diagram.events, within).filter((event) => chosen.has(diagram.lanes.of(event)));
+  const stop = Math.min(positionOf(events, around) + 1 + Math.floor(limit / 4), events.length);
+  const start = Math.max(stop - Math.floor(limit), 0);
+  if (stop === 0) return undefined;
 
   const gaps = between(diagram.index.gaps, {
-    ...within,
-    firstId: first === events[0] ? within.firstId : first.id,
+    firstId: start > 0 ? events[start]!.id : within.firstId,
+    lastId: stop < events.length ? events[stop - 1]!.id : within.lastId,
   });
-  const from = order.placeOf(gaps[0] && gaps[0].id < first.id ? gaps[0] : first);
-  const to = order.placeOf(gaps[0] && gaps.at(-1)!.id > last.id ? gaps.at(-1)! : last);
+  const places = [events[start], events[stop - 1], gaps[0], gaps.at(-1)].flatMap((event) =>
+    event ? order.placeOf(event) : [],
+  );
+  const [from, to] = [Math.min(...places), Math.max(...places)];
   const columns = spanBetween(order, diagram.index.events, from, to + 1);
   const span = {
     firstId: Math.max(columns.firstId, within.firstId),
     lastId: Math.min(columns.lastId, within.lastId),
   };
 
-  const alive = rows.filter((lane) => lane.overlaps(span));
   const busy = new Set(between(events, span).map((event) => diagram.lanes.of(event)!.outlet));
-  let spare = limit - busy.size;
-  const kept = new Set<Lane>();
-  for (const lane of alive) {
-    if (!busy.has(lane.outlet) && spare-- <= 0) continue;
-    for (let above: Lane | undefined = lane; above; above = above.parent) kept.add(above);
-  }
-  const omissions = [
-    [positionOf(events, span.firstId), 'earlier event'] as const,
-    [alive.filter((lane) => !kept.has(lane)).length, 'idle lane'] as const,
-  ].flatMap(([count, noun]) => (count > 0 ? [formatCount(count, noun)] : []));
+  const alive = rows.filter((lane) => lane.overlaps(span));
+  const idle = alive.filter((lane) => lane.hasMarks && !busy.has(lane.outlet));
+  const spare = Math.max(limit - busy.size, 0);
+  const lanes = withParents([...alive.filter((lane) => busy.has(lane.outlet)), ...idle.slice(0, spare)]);
+
+  const omissions = Object.entries({
+    'earlier event': positionOf(events, span.firstId),
+    'later event': events.length - positionOf(events, span.lastId + 1),
+    'idle lane': idle.filter((lane) => !lanes.has(lane)).length,
+  }).flatMap(([noun, count]) => (count > 0 ? formatCount(count, noun) : []));
   const omitted = omissions.length > 0 ? `Not drawn: ${omissions.join(' and ')}.` : '';
-  return { diagram, lanes: rows.filter((lane) => kept.has(lane)), span, from, to, gaps, omitted };
+  return { diagram, lanes: rows.filter((lane) => lanes.has(lane)), span, from, to, gaps, omitted };
+}
+
+/** Some lanes, and all that they lie in. */
+export function withParents(lanes: readonly Lane[]): Set<Lane> {
+  const all = new Set(lanes);
+  for (const { parent } of all) if (parent) all.add(parent);
+  return all;
 }
 
 /** All that is drawn on a lane within a span, in order. */

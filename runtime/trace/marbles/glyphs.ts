@@ -12,7 +12,7 @@ export const GLYPHS = {
   lost: 'M-3-3.5A3 3 0 1 1 1.5-0.8C0.3-0.1 0 0.6 0 2M0 5.5V5.6',
 } as const;
 
-/** A bar for each bin of a cluster, about the lane's line and from the cluster's left edge. */
+/** A bar for each bin of a band, about the lane's line and from the band's left edge. */
 export function densityPath({ bins }: Cluster): string {
   const most = Math.max(...bins);
   let path = '';

@@ -2,7 +2,24 @@ import type { TraceEvent } from '../events.ts';
 import { positionOf } from '../recording-index.ts';
 import type { Lane } from './lane.ts';
 
-const HUE_COUNT = 8;
+export interface Hue {
+  readonly fill: string;
+  readonly stroke: string;
+}
+
+/** Pale enough for dark text, on a light or a dark ground. Neighbours differ most, and red is left to errors. */
+export const HUES: readonly Hue[] = [
+  { fill: '#b5dcff', stroke: '#2b7ec9' },
+  { fill: '#fbd094', stroke: '#a86b00' },
+  { fill: '#a6e9bd', stroke: '#13925a' },
+  { fill: '#f8c3f2', stroke: '#a85ba3' },
+  { fill: '#8fe9ed', stroke: '#00909a' },
+  { fill: '#ffc7a4', stroke: '#bb5d1e' },
+  { fill: '#daceff', stroke: '#8369c4' },
+  { fill: '#d6df9a', stroke: '#7b8300' },
+];
+
+export const ON_HUE = '#1f1f1f';
 const NONE = 0;
 
 /**
@@ -20,9 +37,8 @@ export class Hues {
     this.#events = events;
   }
 
-  /** From 0 to 7. */
-  of({ id }: TraceEvent): number {
-    return (this.#hues[positionOf(this.#events, id)] || 1) - 1;
+  of({ id }: TraceEvent): Hue {
+    return HUES[(this.#hues[this.#find(id, this.#events.length - 1)] || 1) - 1]!;
   }
 
   /** Takes each position in the events, in order. */
@@ -33,7 +49,7 @@ export class Hues {
       this.#hues = grown;
     }
     const event = this.#events[position]!;
-    const cause = this.#causeOf(event, position);
+    const cause = event.cause > 0 ? this.#find(event.cause, position) : -1;
     const inherited = cause >= 0 && passesOn(this.#events[cause]!, event, lane) ? this.#hues[cause]! : NONE;
     if (event.kind !== 'next' || event.cause !== event.subscription) {
       this.#hues[position] = inherited || (isValue(event) ? this.#fresh(lane) : NONE);
@@ -44,18 +60,17 @@ export class Hues {
     } else this.#hues[position] = this.#fresh(lane);
   }
 
-  /** The position of an event's cause, or -1. */
-  #causeOf({ id, cause }: TraceEvent, position: number): number {
-    if (cause === 0) return -1;
-    // Ids seldom have holes, so the cause is usually as many places back as its id is lower.
-    let at = Math.max(position - (id - cause), 0);
-    if (this.#events[at]?.id !== cause) at = positionOf(this.#events, cause);
-    return this.#events[at]?.id === cause ? at : -1;
+  /** The position of the event with an id, or -1. `later` is that of any event after it. */
+  #find(id: number, later: number): number {
+    // Ids seldom have holes, so it is usually as many places back as its id is lower.
+    let at = Math.max(later - (this.#events[later]!.id - id), 0);
+    if (this.#events[at]?.id !== id) at = positionOf(this.#events, id);
+    return this.#events[at]?.id === id ? at : -1;
   }
 
   /** Each source goes round the colours by itself, so that two values in a row always differ. */
   #fresh(lane: Lane | undefined): number {
-    const hue = ((this.#latest.get(lane) ?? this.#sources++ * 3) % HUE_COUNT) + 1;
+    const hue = ((this.#latest.get(lane) ?? this.#sources++ * 3) % HUES.length) + 1;
     this.#latest.set(lane, hue);
     return hue;
   }

@@ -16,13 +16,13 @@ interface Box {
   readonly event: TraceEvent;
 }
 
-/** Events too close together to draw one by one. */
+/** Events too close together to draw one by one: a `pile` if they fit in one marble's room, else a `band`. */
 export interface Cluster extends Box {
-  readonly shape: 'cluster';
+  readonly shape: 'pile' | 'band';
   readonly last: TraceEvent;
   readonly count: number;
   readonly strays: boolean;
-  /** How many fall in each BIN pixels, from its left edge. Empty if it is no wider than a marble. */
+  /** How many fall in each BIN pixels, from its left edge. */
   readonly bins: readonly number[];
 }
 
@@ -60,6 +60,15 @@ export function marksOf(lane: Lane, scale: Scale): Mark[] {
   return marks;
 }
 
+export function isCluster(mark: Mark): mark is Cluster {
+  return mark.shape === 'pile' || mark.shape === 'band';
+}
+
+/** The mark that stands for this event alone. */
+export function markFor(event: TraceEvent | undefined, marks: readonly Mark[]): Mark | undefined {
+  return marks.find((mark) => mark.event === event && !isCluster(mark));
+}
+
 export function markAt(event: TraceEvent, x: number): Mark {
   const shape = shapeOf(event);
   return { shape, event, x, width: isMarble(shape) ? MARBLE : GLYPH, text: '' };
@@ -67,19 +76,26 @@ export function markAt(event: TraceEvent, x: number): Mark {
 
 function gather(events: readonly TraceEvent[], scale: Scale, strays: boolean): Mark[] {
   const marks: Mark[] = [];
-  const first = scale.seek(events, -MARGIN);
-  const stop = scale.seek(events, scale.width + MARGIN, first);
-  const xAt = (i: number): number => (i < stop ? scale.xOf(events[i]!) : Infinity);
+  let i = scale.seek(events, -MARGIN);
+  const stop = scale.seek(events, scale.width + MARGIN, i);
+  const xAt = (position: number): number => (position < stop ? scale.xOf(events[position]!) : Infinity);
 
-  for (let i = first, x = xAt(i); i < stop;) {
-    const [from, left] = [i, x];
+  for (let x = xAt(i); i < stop;) {
+    const [first, left] = [i, x];
+    const following = xAt(i + 1);
+    if (following - x >= PITCH) {
+      marks.push(markAt(events[i++]!, x));
+      x = following;
+      continue;
+    }
+
     const bins: number[] = [];
     const origin = scale.binEnd(x, BIN) - BIN;
     let right: number;
     do {
       const edge = scale.binEnd(x, BIN);
+      // The bounds matter only for a file whose times run backwards.
       const next = Math.min(Math.max(scale.seek(events, edge, i), i + 1), stop);
-      // Times in a file may run backwards.
       const bin = Math.min(Math.max(Math.round((edge - origin) / BIN) - 1, 0), bins.length + PITCH);
       while (bins.length <= bin) bins.push(0);
       bins[bin]! += next - i;
@@ -87,31 +103,34 @@ function gather(events: readonly TraceEvent[], scale: Scale, strays: boolean): M
       x = xAt((i = next));
     } while (x - right < PITCH);
 
-    const [event, last, count] = [events[from]!, events[i - 1]!, i - from];
-    if (count === 1) {
-      marks.push(markAt(event, left));
-      continue;
-    }
-    const box =
-      right - left > MARBLE
-        ? { x: origin + (bins.length * BIN) / 2, width: bins.length * BIN, bins }
-        : { x: (left + right) / 2, width: MARBLE, bins: [] };
-    marks.push({ shape: 'cluster', event, last, count, strays, text: '', ...box });
+    const wide = right - left > MARBLE;
+    const width = wide ? bins.length * BIN : MARBLE;
+    marks.push({
+      shape: wide ? 'band' : 'pile',
+      event: events[first]!,
+      x: wide ? origin + width / 2 : (left + right) / 2,
+      width,
+      text: '',
+      last: events[i - 1]!,
+      count: i - first,
+      strays,
+      bins,
+    });
   }
   return marks;
 }
 
 /** Writes in a marble as much as its neighbours leave room for, and widens it to suit. */
 function fitCaption(mark: Mark, before: Mark | undefined, after: Mark | undefined): void {
-  if (mark.shape === 'cluster' && mark.bins.length > 0) {
+  if (mark.shape === 'band') {
     const text = `×${formatCount(mark.count)}`;
     if (text.length * CHARACTER + 8 < mark.width) mark.text = text;
     return;
   }
-  if (mark.shape !== 'cluster' && !isMarble(mark.shape)) return;
+  if (mark.shape !== 'pile' && !isMarble(mark.shape)) return;
   const room = Math.min(roomBeside(mark, before), roomBeside(mark, after));
   const fits = Math.min(Math.max(Math.floor((room - 7) / CHARACTER), 2), MAX_CHARACTERS);
-  const caption = mark.shape === 'cluster' ? `×${mark.count}` : printable(captionOf(mark.event));
+  const caption = mark.shape === 'pile' ? `×${mark.count}` : printable(captionOf(mark.event));
   // A number that is cut short misleads, and one letter says nothing.
   if (cellsIn(caption) > fits && (fits < 3 || /^[×\d-]/.test(caption))) return;
   mark.text = clip(caption, fits);
@@ -121,8 +140,8 @@ function fitCaption(mark: Mark, before: Mark | undefined, after: Mark | undefine
 function roomBeside(mark: Mark, other: Mark | undefined): number {
   if (!other) return Infinity;
   const distance = Math.abs(other.x - mark.x);
-  if (other.shape === 'cluster') return other.bins.length > 0 ? 2 * distance - other.width : distance - 2;
-  if (isMarble(other.shape)) return distance - 2;
+  if (other.shape === 'band') return 2 * distance - other.width;
+  if (other.shape === 'pile' || isMarble(other.shape)) return distance - 2;
   if (distance >= PITCH) return 2 * distance - GLYPH;
   // A start or an end that is this close has to step aside in any case, but should stay in the window.
   return other.shape === 'subscribe' && other.x > 0 ? 2 * (mark.x - GLYPH) : Infinity;
@@ -134,8 +153,7 @@ export function lineOf(
   marks: readonly Mark[],
   scale: Scale,
 ): { from: number; to: number; open: boolean } | undefined {
-  const xOf = (event: TraceEvent): number =>
-    marks.find((mark) => mark.event === event)?.x ?? scale.xOf(event);
+  const xOf = (event: TraceEvent): number => markFor(event, marks)?.x ?? scale.xOf(event);
   const from = Math.max(lane.start ? xOf(lane.start) : -MARGIN, -MARGIN);
   const to = Math.min(lane.end ? xOf(lane.end) : scale.width - 8, scale.width + MARGIN);
   return lane.hasMarks && to > from ? { from, to, open: !lane.end } : undefined;

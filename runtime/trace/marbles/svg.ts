@@ -2,8 +2,9 @@ import { formatCount, shortSite } from '../format.ts';
 import type { AxisKind } from './axis.ts';
 import { between, type Excerpt } from './excerpt.ts';
 import { densityPath, gaugePaths, GLYPHS } from './glyphs.ts';
+import type { Hue } from './hues.ts';
 import type { Lane } from './lane.ts';
-import { lineOf, MARBLE, marksOf, type Mark } from './marks.ts';
+import { isCluster, lineOf, MARBLE, marksOf, type Mark } from './marks.ts';
 import { tag, type Markup } from './markup.ts';
 import { cellsIn, clip, printable } from '../printable.ts';
 import { Scale } from './scale.ts';
@@ -28,17 +29,6 @@ const [INK, SOFT, LINE, FAINT, BAND, BAD, WARN] = [
   '#b3261e',
   '#7d4e00',
 ];
-/** A fill and a stroke for each hue. */
-const PALETTE = [
-  ['#b5dcff', '#2b7ec9'],
-  ['#fbd094', '#a86b00'],
-  ['#a6e9bd', '#13925a'],
-  ['#f8c3f2', '#a85ba3'],
-  ['#8fe9ed', '#00909a'],
-  ['#ffc7a4', '#bb5d1e'],
-  ['#daceff', '#8369c4'],
-  ['#d6df9a', '#7b8300'],
-] as const;
 
 /** One picture of the excerpts, each under the last. `width` is in pixels; by default, what the events need. */
 export function writeSvg(
@@ -160,7 +150,7 @@ function drawLabel(lane: Lane, margin: number, width: number): (Markup | false)[
 
 function drawTrack(lane: Lane, { diagram, span }: Excerpt, scale: Scale): (Markup | false | undefined)[] {
   const marks = marksOf(lane, scale).filter(
-    (mark) => between([mark.event], span).length > 0 || mark.shape === 'cluster',
+    (mark) => between([mark.event], span).length > 0 || isCluster(mark),
   );
   const line = lineOf(lane, marks, scale);
   const end = marks.find((mark) => mark.event === lane.end);
@@ -188,7 +178,7 @@ function drawTrack(lane: Lane, { diagram, span }: Excerpt, scale: Scale): (Marku
         'g',
         { transform: `translate(${mark.x.toFixed(1)})` },
         tag('title', {}, describeMark(mark, lane)),
-        drawMark(mark, PALETTE[diagram.hues.of(mark.event)]!, cancelled),
+        drawMark(mark, diagram.hues.of(mark.event), cancelled),
         mark.text && tag('text', { y: 3.5, fill: INK, 'font-size': 10, 'text-anchor': 'middle' }, mark.text),
       ),
     ),
@@ -198,7 +188,7 @@ function drawTrack(lane: Lane, { diagram, span }: Excerpt, scale: Scale): (Marku
   ];
 }
 
-function drawMark(mark: Mark, [fill, stroke]: readonly [string, string], cancelled: boolean): Markup[] {
+function drawMark(mark: Mark, { fill, stroke }: Hue, cancelled: boolean): Markup[] {
   const marble = (paint: Record<string, string>): Markup =>
     tag('rect', {
       x: -mark.width / 2,
@@ -224,12 +214,15 @@ function drawMark(mark: Mark, [fill, stroke]: readonly [string, string], cancell
       return [marble({ fill, stroke }), glyph(`M${mark.width / 2 + 3}-7.5v15`, INK)];
     case 'unheard':
       return [marble({ fill: '#fff', stroke: BAD, 'stroke-dasharray': '3 2' })];
-    case 'cluster':
+    case 'pile': {
+      const paint = { fill, stroke: mark.strays ? BAD : stroke };
+      return [marble({ ...paint, transform: 'translate(2 -2)' }), marble(paint)];
+    }
+    case 'band':
       return [
-        marble({ fill: BAND, stroke: mark.strays ? BAD : LINE }),
         tag('path', {
-          d: mark.bins.length > 0 ? densityPath(mark) : '',
-          fill,
+          d: densityPath(mark),
+          fill: mark.strays ? BAD : fill,
           transform: `translate(${-mark.width / 2})`,
         }),
       ];

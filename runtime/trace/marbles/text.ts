@@ -1,7 +1,7 @@
 import type { TraceEvent } from '../events.ts';
 import { formatCount, formatTime, shortSite } from '../format.ts';
 import { preview } from '../preview.ts';
-import { eventsOn, type Excerpt } from './excerpt.ts';
+import { eventsOn, withParents, type Excerpt } from './excerpt.ts';
 import type { Lane } from './lane.ts';
 import { cellsIn, clip, printable } from '../printable.ts';
 import { payloadOf, shapeOf } from './shape.ts';
@@ -138,13 +138,8 @@ function rowsIn(rows: readonly Row[], columns: readonly Column[], isFirst: boole
   const [from, to] = [columns[0]!.place, columns.at(-1)!.place];
   const busy = rows.filter(({ cells }) => columns.some(({ place }) => cells.has(place)));
   const groups = new Set((isFirst ? rows : busy).map(({ lane }) => lane.group));
-  const shown = new Set<Lane>();
-  for (const row of [
-    ...busy,
-    ...rows.filter((row) => row.from <= to && row.to >= from && groups.has(row.lane.group)),
-  ]) {
-    for (let lane: Lane | undefined = row.lane; lane; lane = lane.parent) shown.add(lane);
-  }
+  const alive = rows.filter((row) => row.from <= to && row.to >= from && groups.has(row.lane.group));
+  const shown = withParents([...busy, ...alive].map(({ lane }) => lane));
   return rows.filter(({ lane }) => shown.has(lane));
 }
 

@@ -1,7 +1,7 @@
 import type { Recording, Trace } from '../events.ts';
-import { positionOf, RecordingIndex } from '../recording-index.ts';
+import { RecordingIndex } from '../recording-index.ts';
 import { Diagram } from './diagram.ts';
-import { DEFAULT_LIMIT, excerptOf, type Excerpt } from './excerpt.ts';
+import { excerptOf, type Excerpt } from './excerpt.ts';
 import type { Topic } from './lane.ts';
 import { clip, printable } from '../printable.ts';
 import { writeSvg } from './svg.ts';
@@ -12,6 +12,8 @@ import { namesOf } from './words.ts';
 const FORMATS = ['text', 'svg', 'test-scheduler'] as const;
 const AXES = ['order', 'clock'] as const;
 const MIN_WIDTH = 20;
+const DEFAULT_WIDTH = 100;
+const DEFAULT_LIMIT = 200;
 
 export interface MarblesOptions {
   /** `text` by default. `test-scheduler` gives statements for the body of RxJS's `TestScheduler.run`. */
@@ -55,7 +57,7 @@ export function toMarbles(trace: Trace, options: MarblesOptions = {}): string {
   if (format === 'svg')
     return writeSvg(found.length > 0 ? found : [{ heading: nothing, excerpt: undefined }], axis, width);
 
-  const columns = Math.floor(width ?? 100);
+  const columns = Math.floor(width ?? DEFAULT_WIDTH);
   const say = (text: string): string =>
     format === 'text' ? clip(printable(text), columns) : `// ${printable(text)}`;
   const blocks = found.map(({ heading, excerpt }) => {
@@ -80,10 +82,8 @@ function excerptFrom(recording: Recording, options: MarblesOptions): Excerpt | u
     matches: (topic) =>
       (!holders || holders.has(holderOf(topic))) && (!filter || namesOf(topic).some(isNamed)),
   });
-  // Evidence may be long past: the diagram then ends a little after it.
-  const latest = about?.events.reduce((a, b) => Math.max(a, b), 0) ?? Infinity;
-  const lastId = diagram.events[positionOf(diagram.events, latest) + Math.floor(limit / 4)]?.id ?? Infinity;
-  return excerptOf(diagram, diagram.lanes.outline.rows(), limit, { firstId: 0, lastId });
+  const around = about?.events.reduce((a, b) => Math.max(a, b), 0);
+  return excerptOf(diagram, diagram.lanes.outline.rows(), { limit, around });
 }
 
 /** The root subscriptions, programs and Subjects that some events belong to. */

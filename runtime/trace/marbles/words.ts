@@ -42,7 +42,10 @@ export function titleOf(lane: Lane): Title {
 function stageTitle(lane: Lane, label: Label): Title {
   const given = label.tag ?? label.variable;
   const call = (label.via ?? label.operator ?? label.subject) ? callOf(label) : undefined;
-  const [name, other] = lane.upstream && call ? [call, given] : [given ?? call, given && call];
+  const [name, other] =
+    lane.upstream && call
+      ? [call, given]
+      : [given ?? call, given?.endsWith(`.${call}`) ? undefined : given && call];
   const place = lane.downstream ? `attempt ${lane.ordinal}` : `#${lane.ordinal}`;
   const repeats = lane.downstream ? lane.downstream.upstream!.ordinal > 1 : roleOf(lane) === 'inner';
   const note = [other, repeats && place, roleOf(lane) === 'notifier' && 'notifier'];
@@ -162,7 +165,7 @@ export function captionOf(event: TraceEvent): string {
 /** A mark in a sentence, for a tooltip or a screen reader. */
 export function describeMark(mark: Mark, lane: Lane): string {
   const time = formatTime(mark.event.time);
-  if (mark.shape !== 'cluster') return `${whatHappened(mark.event, lane)} at ${time}`;
+  if (!('count' in mark)) return `${whatHappened(mark.event, lane)} at ${time}`;
   const what = mark.strays ? straysOn(lane, mark.count) : formatCount(mark.count, 'value');
   const until = formatTime(mark.last.time);
   return until === time ? `${what} at ${time}` : `${what} from ${time} to ${until}`;
