@@ -6,18 +6,19 @@ import type { Board } from './board.ts';
 
 /** Far more than a test or a picture can use, and still instant. The result says what was left out. */
 const LIMIT = 2000;
+const NOTHING = 'These lanes have no events in the marked range.';
 
 export function copyTestScheduler(board: Board): void {
   const excerpt = selectedExcerpt(board);
-  if (excerpt) board.workspace.copy(writeTestScheduler(excerpt).join('\n'), 'TestScheduler marbles');
+  board.workspace.copy(
+    excerpt ? writeTestScheduler(excerpt).join('\n') : `// ${NOTHING}`,
+    'TestScheduler marbles',
+  );
 }
 
 export function saveSvg(board: Board): void {
   const excerpt = selectedExcerpt(board);
-  const svg = writeSvg(
-    [{ heading: excerpt ? '' : 'No events in the marked range.', excerpt }],
-    board.axis.kind,
-  );
+  const svg = writeSvg([{ heading: excerpt ? '' : NOTHING, excerpt }], board.axis.kind);
   board.workspace.save('marbles.svg', new Blob([svg], { type: 'image/svg+xml' }));
 }
 

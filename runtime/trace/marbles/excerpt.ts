@@ -33,7 +33,10 @@ export function excerptOf(diagram: Diagram, rows: readonly Lane[], cut: Cut): Ex
   // A collapsed heading shows the events of its last stage.
   const chosen = new Set(rows.map((lane) => (lane.start ? diagram.lanes.of(lane.start) : lane)));
   const events = between(diagram.events, within).filter((event) => chosen.has(diagram.lanes.of(event)));
-  const stop = Math.min(positionOf(events, around) + 1 + Math.floor(limit / 4), events.length);
+  const stop = Math.min(
+    Math.floor(Math.max(positionOf(events, around) + 1 + limit / 4, limit)),
+    events.length,
+  );
   const start = Math.max(stop - Math.floor(limit), 0);
   if (stop === 0) return undefined;
 

@@ -101,7 +101,7 @@ describe('choosing lanes', () => {
     ]);
     const text = toMarbles(trace, { about: { recording: 0, events: [2] }, limit: 20 });
     expect(text).toContain('"evidence"');
-    expect(text).toContain('Not drawn: 995 later events.');
+    expect(text).toContain('Not drawn: 982 later events.');
   });
 
   test('says so when there is nothing', () => {
