@@ -1,6 +1,6 @@
 import browser, { type Runtime } from 'webextension-polyfill';
 import type { LineSignal } from './link/transport.ts';
-import { KNOCK, type Call, type FromPanel, type PortName, type ToFrame } from './relay.ts';
+import { KNOCK, type Call, type FromPanel, type PortName, type Postscript, type ToFrame } from './relay.ts';
 
 interface Panel {
   readonly tabId: number;
@@ -21,8 +21,11 @@ browser.runtime.onConnect.addListener((port) => {
 });
 
 browser.runtime.onMessage.addListener((message: unknown, { tab, frameId }: Runtime.MessageSender) => {
-  if (message !== KNOCK) return;
-  for (const [id, { tabId }] of panels) if (tabId === tab?.id) call(id, tabId, frameId);
+  for (const [id, { tabId, port }] of panels) {
+    if (tabId !== tab?.id) continue;
+    if (message === KNOCK) call(id, tabId, frameId);
+    else if ((message as Postscript).panel === id) post(port, (message as Postscript).signal);
+  }
 });
 
 function admitPanel(id: string, panel: Panel): void {

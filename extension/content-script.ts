@@ -2,10 +2,13 @@ import browser, { type Runtime } from 'webextension-polyfill';
 import { HELLO } from '../runtime/bridge/protocol.ts';
 import { Switchboard } from './link/switchboard.ts';
 import type { LineSignal } from './link/transport.ts';
-import { KNOCK, type Call, type PortName, type ToFrame } from './relay.ts';
+import { KNOCK, type Call, type PortName, type Postscript, type ToFrame } from './relay.ts';
 
 /** How long a panel may be out of reach before the app is released from its time travel and its breakpoint. */
 const GRACE_MS = 10_000;
+
+const ORPHANED =
+  'Teascope: the extension was reloaded, updated or turned off. Reload this page and reopen DevTools to go on.';
 
 const visits = new Map<string, Visit>();
 
@@ -35,7 +38,7 @@ class Visit {
     });
     port.onDisconnect.addListener(() => {
       void browser.runtime.lastError;
-      if (port === this.#port) this.#awaitCall();
+      if (port === this.#port) this.awaitCall();
     });
     this.#switchboard.announce();
     old?.disconnect();
@@ -45,30 +48,45 @@ class Visit {
     try {
       this.#port?.postMessage(signal);
     } catch {
-      this.#awaitCall();
+      this.awaitCall();
     }
   }
 
-  #awaitCall(): void {
-    this.#port = undefined;
-    clearTimeout(this.#graceTimer);
-    this.#graceTimer = setTimeout(() => this.#end(), GRACE_MS);
+  /** Gives up the port, and ends the visit unless the panel calls again soon. */
+  awaitCall(): void {
+    this.#hangUp();
+    this.#graceTimer = setTimeout(() => {
+      // A content script that outlives its extension loses its id. The panel went too, so only the console is left.
+      if (!browser.runtime?.id) console.warn(ORPHANED);
+      this.#end();
+    }, GRACE_MS);
   }
 
   readonly #leave = ({ isTrusted, persisted }: PageTransitionEvent): void => {
     if (!isTrusted) return;
-    this.#switchboard.drain(!persisted);
-    this.#port?.disconnect();
-    this.#awaitCall();
+    if (persisted)
+      this.#switchboard.drain(false, (signal) => void tellBackground({ panel: this.#panel, signal }));
+    else this.#switchboard.drain(true);
+    // With no timer: the page may lie in the back/forward cache for long, and go on afterwards.
+    this.#hangUp();
   };
 
   #end(): void {
     visits.delete(this.#panel);
     window.removeEventListener('pagehide', this.#leave);
-    clearTimeout(this.#graceTimer);
     this.#switchboard.close();
-    this.#port?.disconnect();
+    this.#hangUp();
+  }
+
+  #hangUp(): void {
+    clearTimeout(this.#graceTimer);
+    const port = this.#port;
     this.#port = undefined;
+    try {
+      port?.disconnect();
+    } catch {
+      // The extension was reloaded, and took the port with it.
+    }
   }
 }
 
@@ -89,14 +107,16 @@ function serve(): void {
     visit.connect();
   });
   window.addEventListener('pageshow', ({ isTrusted, persisted }) => {
-    if (isTrusted && persisted) void knock();
+    if (!isTrusted || !persisted) return;
+    for (const visit of visits.values()) visit.awaitCall();
+    void tellBackground(KNOCK);
   });
-  void knock();
+  void tellBackground(KNOCK);
 }
 
-async function knock(): Promise<void> {
+async function tellBackground(message: typeof KNOCK | Postscript): Promise<void> {
   try {
-    await browser.runtime.sendMessage(KNOCK);
+    await browser.runtime.sendMessage(message);
   } catch {
     // The background was stopping, and the panel will call by itself; or the extension is gone.
   }

@@ -1,3 +1,5 @@
+import type { LineSignal } from './link/transport.ts';
+
 /*
  * What the content script, the background and the panel say to each other. The background keeps nothing that
  * matters: when the browser stops it, the panel connects again and has the frames called again.
@@ -5,6 +7,15 @@
 
 /** A frame to the background: there is a recorder here, should a panel want it. */
 export const KNOCK = 'knock';
+
+/**
+ * A frame to the background, as its page enters the back/forward cache. Chrome has closed its ports by then, but
+ * still delivers single messages.
+ */
+export interface Postscript {
+  readonly panel: string;
+  readonly signal: LineSignal;
+}
 
 /** The background to the frames of a tab: open a port for this panel. */
 export interface Call {

@@ -13,7 +13,7 @@ const UNANSWERED_CALLS = 4;
 const EXTENSION_RELOADED =
   'The Teascope extension was reloaded, updated or turned off. Close DevTools and open it again, then reload the page.';
 const OUT_OF_REACH =
-  'This page records, but the extension cannot reach it. Reload the page: it may be older than the extension. ' +
+  'This page records, but does not answer the extension. Reload the page, unless it is just paused in the debugger. ' +
   "If that does not help, allow Teascope on this site in the browser's extension settings.";
 
 /** Reaches the inspected tab through the background and the content scripts. */

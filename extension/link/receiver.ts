@@ -69,8 +69,9 @@ export class Receiver {
     return this.#usable ? this.#requests.add(request) : Promise.reject(new Error(this.problem ?? GONE));
   }
 
+  /** Also while closed: a page's last parts can arrive after the news that it was left. */
   receive(text: string): void {
-    if (!this.#usable) return;
+    if (this.problem) return;
     let news: News | undefined;
     try {
       news = this.#take(...readMessage(text));
@@ -99,7 +100,7 @@ export class Receiver {
     if (message.type === 'welcome') return this.#welcome(message);
     if (message.type === 'leaving') return void (this.#finalTotal = message.total);
     // Any other part was received before, or was on its way when a port died and will be sent again.
-    if (message.seq !== this.#next || this.#told !== 'open') return undefined;
+    if (message.seq !== this.#next || !this.opened) return undefined;
     if (this.#parcel.length + body.length > MAX_PARCEL) throw new Error('a parcel is too large');
     this.#parcel += body;
     this.#next++;
@@ -111,6 +112,7 @@ export class Receiver {
   }
 
   #welcome({ realm, next }: ToPanel & { type: 'welcome' }): News | undefined {
+    if (this.state === 'closed') return undefined;
     if (next > this.#next) throw new Error('it skipped part of the recording');
     const told = this.#told;
     this.state = 'live';
@@ -143,8 +145,9 @@ export class Receiver {
       this.#told = 'open';
       this.#host.tell({ type: 'opened', recording: this.#line, realm: this.#realm });
     }
+    const wasUp = this.#usable;
     this.close();
-    this.state = 'failed';
+    if (wasUp) this.state = 'failed';
     this.#host.send(this.#line, HANG_UP);
   }
 

@@ -47,8 +47,9 @@ export class Switchboard {
   }
 
   /** Takes from the window's recorder, at once, all that it has. For a document that is being left. */
-  drain(forGood: boolean): void {
-    const take = (event: Event): void => this.#text(this.#name, (event as CustomEvent<unknown>).detail);
+  drain(forGood: boolean, signal = this.#signal): void {
+    const take = (event: Event): void =>
+      signal(textSignal(this.#name, (event as CustomEvent<unknown>).detail));
     window.addEventListener(this.#name, take);
     window.dispatchEvent(new CustomEvent(drainEvent(this.#name), { detail: forGood }));
     window.removeEventListener(this.#name, take);
@@ -66,7 +67,7 @@ export class Switchboard {
       const worker = (data as Partial<Branch> | null)?.worker;
       if (typeof worker === 'number') this.#branch(`${line}/${worker}`, ports[0], realm);
       else if (data === HANG_UP) this.#remove(line);
-      else this.#text(line, data);
+      else this.#signal(textSignal(line, data));
     };
   }
 
@@ -78,15 +79,6 @@ export class Switchboard {
     this.#signal({ type: 'up', line, realm });
   }
 
-  /** What no recorder would send goes on as empty text, which the panel reports as nonsense. */
-  #text(line: string, data: unknown): void {
-    this.#signal({
-      type: 'text',
-      line,
-      text: typeof data === 'string' && data.length <= MAX_TEXT ? data : '',
-    });
-  }
-
   #remove(name: string): void {
     for (const [line, { port }] of this.#lines) {
       if (line !== name && !line.startsWith(`${name}/`)) continue;
@@ -95,4 +87,9 @@ export class Switchboard {
       this.#signal({ type: 'down', line });
     }
   }
+}
+
+/** What no recorder would send goes on as empty text, which the panel reports as nonsense. */
+function textSignal(line: string, data: unknown): LineSignal {
+  return { type: 'text', line, text: typeof data === 'string' && data.length <= MAX_TEXT ? data : '' };
 }

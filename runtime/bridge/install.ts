@@ -52,16 +52,18 @@ function answerLines(recorder: Recorder, { realm, openReader }: Bridge, inWorker
     addEventListener(drainEvent(name), drain);
     port.onmessage = ({ data }: MessageEvent<string>) => {
       if (data === TICK) sender.pump();
-      else if (data !== HANG_UP) sender.receive(data);
-      else {
+      else if (data !== HANG_UP) {
+        sender.receive(data);
+        // Only after the welcome, so that the panel hears of a page before it hears of its workers.
+        if (!lines.has(port)) branchToWorkers(port);
+        lines.set(port, sender);
+      } else {
         lines.delete(port);
         removeEventListener(drainEvent(name), drain);
         port.close();
         sender.close();
       }
     };
-    lines.set(port, sender);
-    branchToWorkers(port);
   }
 
   function hear(event: MessageEvent<unknown>): void {

@@ -1,0 +1,342 @@
+import fc from 'fast-check';
+import { Subject } from 'rxjs';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { packedReader } from '../../runtime/bridge/pack.ts';
+import { HANG_UP, MAX_PART, splitHead, VERSION, withHead } from '../../runtime/bridge/protocol.ts';
+import { Sender, WINDOW } from '../../runtime/bridge/sender.ts';
+import { sandbox, start } from '../../runtime/program/index.ts';
+import { leaseRecorder } from '../../runtime/record/shared-recorder.ts';
+import { RecordingIndex } from '../../runtime/trace/recording-index.ts';
+import { isValue } from '../../runtime/trace/value-check.ts';
+import { connect } from './connect.ts';
+
+const realm = { kind: 'page', url: 'http://app.test/', startedAt: 1 } as const;
+const cleanUps = [];
+const cleanUp = () => cleanUps.splice(0).forEach((undo) => undo());
+
+beforeEach(() =>
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'] }),
+);
+afterEach(() => {
+  cleanUp();
+  vi.useRealTimers();
+});
+
+/** A connection whose transport the test plays. */
+function panelEnd(explainSilence?) {
+  const news = [];
+  const sent = [];
+  let signal;
+  const connection = connect((given) => {
+    signal = given;
+    return { send: (_line, text) => sent.push(text), explainSilence, close() {} };
+  });
+  cleanUps.push(connection.listen((item) => news.push(item)));
+  const ofType = (wanted) => news.filter(({ type }) => type === wanted);
+  return {
+    connection,
+    sent,
+    ofType,
+    signal,
+    up: () => signal({ type: 'up', line: 'a', realm }),
+    hear: (text) => signal({ type: 'text', line: 'a', text }),
+    events: () => ofType('events').flatMap(({ events }) => events),
+    states: () => ofType('status').map(({ status }) => status.state),
+  };
+}
+
+/** Both ends, with the messages between them waiting in two lists until the test delivers them. */
+function bothEnds(options?) {
+  const { recorder, release } = leaseRecorder(options);
+  cleanUps.push(release);
+  const panel = panelEnd();
+  const toPanel = [];
+  const sender = new Sender(
+    recorder,
+    realm,
+    () => packedReader(recorder),
+    (text) => toPanel.push(text),
+  );
+  const program = start(sandbox({ name: 'list', update: (list, item) => [...list, item] }), { model: [] });
+  const numbers$ = new Subject();
+  numbers$.subscribe();
+  let last = 0;
+  const ends = {
+    ...panel,
+    recorder,
+    sender,
+    toPanel,
+    program,
+    emit(count) {
+      for (let i = 0; i < count; i++) numbers$.next(++last);
+      return last;
+    },
+    numbers: () => panel.events().flatMap((event) => (event.kind === 'next' ? event.value : [])),
+    programId: () => panel.events().find(({ kind }) => kind === 'init').id,
+    deliverDown: (count = Infinity) => panel.sent.splice(0, count).forEach((text) => sender.receive(text)),
+    deliverUp: (count = Infinity) => toPanel.splice(0, count).forEach(panel.hear),
+    settle() {
+      sender.pump();
+      while (panel.sent.length + toPanel.length > 0) {
+        ends.deliverDown();
+        ends.deliverUp();
+      }
+    },
+  };
+  panel.up();
+  ends.settle();
+  return ends;
+}
+
+const range = (count) => Array.from({ length: count }, (_, i) => i + 1);
+
+describe('delivery', () => {
+  test('however the way breaks, each event and each request arrives once, in order', async () => {
+    const step = fc.tuple(
+      fc.constantFrom('emit', 'tick', 'up', 'down', 'ask', 'cut', 'cache', 'pause'),
+      fc.nat(3),
+    );
+    const property = fc.asyncProperty(fc.array(step, { maxLength: 60, size: 'max' }), async (steps) => {
+      const ends = bothEnds();
+      const answers = [];
+      for (const [action, n] of steps) {
+        if (action === 'emit') ends.emit(n ** 6);
+        else if (action === 'tick') ends.sender.pump();
+        else if (action === 'up') ends.deliverUp(n);
+        else if (action === 'down') ends.deliverDown(n);
+        else if (action === 'pause') ends.connection.setPaused(n > 1);
+        else if (action === 'cache') ends.sender.drain((text) => ends.toPanel.push(text), false);
+        else if (action === 'ask') {
+          const json = String(answers.length + 1);
+          answers.push(ends.connection.request('a', { type: 'dispatch', program: ends.programId(), json }));
+        } else {
+          // What was on its way is lost, but for a few that had got past the break, or not yet reached it.
+          ends.toPanel.splice(0, Math.max(ends.toPanel.length - n, 0));
+          ends.sent.splice(n);
+          ends.signal({ type: 'interrupted' });
+          ends.up();
+        }
+      }
+      ends.connection.setPaused(false);
+      ends.settle();
+      await Promise.all(answers);
+      expect(ends.numbers().join()).toBe(range(ends.emit(0)).join());
+      expect(ends.program.model).toEqual(range(answers.length));
+      expect(ends.ofType('opened')).toHaveLength(1);
+      expect(ends.states().at(-1)).toBe('connected');
+    });
+    await fc.assert(property.afterEach(cleanUp), { seed: 7, numRuns: 150 });
+  });
+
+  test('no more than a window is ever unacknowledged, and what the buffer drops meanwhile is counted', () => {
+    const ends = bothEnds({ bufferMegabytes: 0.5 });
+    for (let i = 0; i < 50; i++) {
+      ends.emit(4000);
+      ends.sender.pump();
+    }
+    expect(ends.toPanel.join('').length).toBeLessThan(WINDOW.characters + MAX_PART);
+    ends.settle();
+    const [gap] = ends.events().filter(({ kind }) => kind === 'gap');
+    const emitted = ends.events().filter(({ kind }) => kind.endsWith('next'));
+    expect(emitted.length + gap.dropped).toBe(400_000);
+  });
+
+  test('a large model travels in parts, whatever characters they are cut between', () => {
+    const ends = bothEnds();
+    const texts = range(20).map((i) => `${i}"\n`.padEnd(90_001, '🦊'));
+    ends.program.dispatch(texts);
+    ends.sender.pump();
+    expect(ends.toPanel.length).toBeGreaterThan(3);
+    ends.settle();
+    expect(ends.events().at(-1).model.items[0].items).toEqual(texts);
+  });
+
+  test('what a page could not deliver before it went is shown as a gap of that size', () => {
+    const ends = bothEnds();
+    ends.emit(20_000);
+    ends.sender.drain((text) => ends.toPanel.push(text), true);
+    ends.deliverUp(3);
+    const arrived = ends.events().filter(({ kind }) => kind.endsWith('next')).length;
+    ends.signal({ type: 'down', line: 'a' });
+    expect(arrived).toBeGreaterThan(0);
+    expect(ends.events().at(-1)).toMatchObject({ kind: 'gap', dropped: 40_000 - arrived });
+  });
+
+  test('a panel that has forgotten a line gets its recording from the start', () => {
+    const ends = bothEnds();
+    ends.emit(3);
+    ends.settle();
+    const anew = panelEnd();
+    anew.up();
+    ends.sender.receive(anew.sent[0]);
+    ends.toPanel.forEach(anew.hear);
+    expect(anew.events()).toEqual(ends.events());
+  });
+});
+
+describe('requests', () => {
+  test("a refusal rejects with the page's reason", async () => {
+    const ends = bothEnds();
+    const answer = ends.connection.request('a', { type: 'travel', program: 1e9, event: 0 });
+    ends.settle();
+    await expect(answer).rejects.toThrow('That program has stopped.');
+  });
+
+  test('they are served while paused, and fail when the page is silent or gone', async () => {
+    const ends = bothEnds();
+    const ask = () => ends.connection.request('a', { type: 'break', stream: 0 });
+    ends.connection.setPaused(true);
+    const served = ask();
+    ends.settle();
+    await expect(served).resolves.toBeNull();
+
+    const unanswered = ask();
+    vi.advanceTimersByTime(30_000);
+    await expect(unanswered).rejects.toThrow('has not answered');
+    const cutOff = ask();
+    ends.signal({ type: 'down', line: 'a' });
+    await expect(cutOff).rejects.toThrow('no longer there');
+    await expect(ask()).rejects.toThrow('no longer there');
+  });
+
+  test('when the panel goes, the app shows its present and stops at no emission', () => {
+    const ends = bothEnds();
+    const program = ends.programId();
+    let shown;
+    ends.program.model$.subscribe((model) => (shown = model));
+    ends.program.dispatch('now');
+    void ends.connection.request('a', { type: 'travel', program, event: program });
+    void ends.connection.request('a', { type: 'break', stream: 1e9 });
+    ends.settle();
+    expect([shown, ends.recorder.breakAt]).toEqual([[], 1e9]);
+    ends.sender.close();
+    expect([shown, ends.recorder.breakAt]).toEqual([['now'], 0]);
+  });
+});
+
+describe('status', () => {
+  test('a line that does not return from an interruption is closed, and may still resume', async () => {
+    const ends = bothEnds();
+    ends.signal({ type: 'interrupted' });
+    await vi.advanceTimersByTimeAsync(10_000);
+    expect(ends.ofType('closed')).toHaveLength(1);
+    ends.up();
+    ends.settle();
+    expect(ends.ofType('resumed')).toHaveLength(1);
+    expect(ends.states().join(' ')).toBe(
+      'connecting connected reconnecting connecting no-runtime reconnecting connected',
+    );
+  });
+
+  test('silence is a page with no runtime, unless the transport knows better', async () => {
+    const panel = panelEnd(vi.fn().mockResolvedValueOnce(undefined).mockResolvedValue('Reload.'));
+    await vi.advanceTimersByTimeAsync(2000);
+    expect(panel.ofType('status').map(({ status }) => status)).toEqual([
+      { state: 'connecting' },
+      { state: 'no-runtime' },
+      { state: 'broken', advice: 'Reload.' },
+    ]);
+  });
+
+  test('a recorder of another version is hung up on, and the advice lasts as long as its page', () => {
+    const panel = panelEnd();
+    panel.up();
+    panel.hear(withHead({ type: 'welcome', version: VERSION + 1 }));
+    expect(panel.sent.at(-1)).toBe(HANG_UP);
+    expect(panel.ofType('status').at(-1).status.advice).toContain('Update the extension');
+    panel.signal({ type: 'down', line: 'a' });
+    expect(panel.states().at(-1)).toBe('connecting');
+  });
+});
+
+describe('untrusted input', () => {
+  const welcome = withHead({ type: 'welcome', version: VERSION, next: 0, realm });
+  const asPart = (batch) =>
+    withHead({ type: 'part', seq: 0, last: true }, withHead({ type: 'batch' }, batch));
+
+  /** Whatever a page says, nothing throws, and the panel gets sound events or a problem. Gives which. */
+  function outcomeOf(texts) {
+    const panel = panelEnd();
+    panel.up();
+    texts.forEach(panel.hear);
+    const events = panel.events();
+    events.forEach((event, i) => {
+      expect(event.id).toBeGreaterThan(events[i - 1]?.id ?? 0);
+      expect(event.time).toBeGreaterThanOrEqual(events[i - 1]?.time ?? 0);
+      for (const key of ['value', 'model']) if (key in event) expect(isValue(event[key])).toBe(true);
+    });
+    RecordingIndex.of({ events, now: 0 });
+    const refused = panel.ofType('closed').some(({ problem }) => problem);
+    cleanUp();
+    return refused ? 'refused' : 'accepted';
+  }
+
+  function realBatch() {
+    const { recorder, release } = leaseRecorder();
+    const program = start(sandbox({ name: 'p', update: (model, msg) => ({ ...model, ...msg }) }), {
+      model: {},
+    });
+    program.model$.subscribe();
+    for (const msg of [{ a: 1.5 }, { b: [1, 'two', new Map([[1n, null]])] }, { a: undefined }])
+      program.dispatch(msg);
+    program.stop();
+    release();
+    const [tables, base64] = splitHead(packedReader(recorder)());
+    return { tables, bytes: Buffer.from(base64, 'base64') };
+  }
+
+  test('any text, and any JSON that looks like a message', () => {
+    const lookAlike = fc.record(
+      {
+        type: fc.constantFrom('welcome', 'part', 'leaving', 'batch', 'answer', 'failure'),
+        ...Object.fromEntries(
+          ['version', 'next', 'realm', 'seq', 'last', 'total', 'id', 'reason'].map((key) => [
+            key,
+            fc.oneof(fc.constantFrom(0, 1, true, realm), fc.jsonValue({ maxDepth: 1 })),
+          ]),
+        ),
+      },
+      { requiredKeys: ['type'] },
+    );
+    const text = fc.oneof(
+      fc.string(),
+      fc
+        .tuple(lookAlike, lookAlike, fc.json())
+        .map(([head, inner, body]) => withHead(head, withHead(inner, body))),
+    );
+    const outcomes = fc
+      .sample(fc.array(text, { maxLength: 3 }), { seed: 7, numRuns: 1000 })
+      .map((texts) => outcomeOf([welcome, ...texts]));
+    expect(new Set(outcomes)).toEqual(new Set(['refused', 'accepted']));
+  });
+
+  test('a real batch with bytes changed or cut off', () => {
+    const { tables, bytes } = realBatch();
+    const edits = fc.array(fc.tuple(fc.nat(bytes.length - 1), fc.nat(255)), { maxLength: 3 });
+    const length = fc.oneof(fc.constant(bytes.length), fc.nat(bytes.length));
+    const outcomes = fc.sample(fc.tuple(edits, length), { seed: 7, numRuns: 1500 }).map(([changes, end]) => {
+      const changed = Buffer.from(bytes);
+      for (const [at, byte] of changes) changed[at] = byte;
+      return outcomeOf([welcome, asPart(withHead(tables, changed.toString('base64', 0, end)))]);
+    });
+    expect(new Set(outcomes)).toEqual(new Set(['refused', 'accepted']));
+  });
+
+  test('a real batch with any one part of its tables replaced', () => {
+    const { tables, bytes } = realBatch();
+    const swap = fc.tuple(fc.nat(150), fc.jsonValue({ maxDepth: 2 }));
+    const outcomes = fc.sample(swap, { seed: 7, numRuns: 1000 }).map(([target, other]) => {
+      let seen = 0;
+      const head = JSON.stringify(tables, (_key, value) => (seen++ === target ? other : value));
+      return outcomeOf([welcome, asPart(`${head}\n${bytes.toString('base64')}`)]);
+    });
+    expect(new Set(outcomes)).toEqual(new Set(['refused', 'accepted']));
+  });
+
+  test('values nested past any stack are refused', () => {
+    const deep = `${'{"kind":"array","items":['.repeat(15_000)}${']}'.repeat(15_000)}`;
+    expect(outcomeOf([welcome, asPart(`{"values":[${deep}],"models":[],"labels":[],"now":0}\n`)])).toBe(
+      'refused',
+    );
+  });
+});

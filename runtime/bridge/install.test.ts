@@ -1,0 +1,36 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { runningRecorder } from '../record/shared-recorder.ts';
+import { installBridge } from './install.ts';
+import { HELLO } from './protocol.ts';
+
+afterEach(() => vi.unstubAllGlobals());
+
+test('on a server it does nothing', () => {
+  installBridge();
+  expect(runningRecorder()).toBeUndefined();
+});
+
+test("in a page it says hello once, however often it is installed, and listens outside Angular's zone", () => {
+  let zone = 'angular';
+  const listenedIn = [];
+  const postMessage = vi.fn();
+  const run = (work) => {
+    zone = 'root';
+    work();
+    zone = 'angular';
+  };
+  const addEventListener = () => listenedIn.push(zone);
+  for (const [name, value] of Object.entries({
+    document: {},
+    addEventListener,
+    postMessage,
+    Zone: { root: { run } },
+  })) {
+    vi.stubGlobal(name, value);
+  }
+  installBridge();
+  installBridge();
+  expect(runningRecorder()).toBeDefined();
+  expect(postMessage.mock.calls).toEqual([[HELLO, '*']]);
+  expect(listenedIn).toEqual(['root']);
+});
