@@ -1,0 +1,49 @@
+import { expect, test } from '../support/index.ts';
+import { addFrame, expectStories, status } from './story.ts';
+
+test('iframes of any origin are added, picked and removed', async ({ page, openPanel, appUrl }) => {
+  await page.goto(appUrl('fixtures/counting.ts'));
+  const near = await addFrame(page, `${appUrl('fixtures/counting.ts')}#100`);
+  const panel = await openPanel();
+  const far = await addFrame(page, `${appUrl('fixtures/counting.ts', { crossOrigin: true })}#200`);
+  await addFrame(page, appUrl('fixtures/empty.html'));
+  await near.evaluate('counting.emit(10)');
+  await far.evaluate('counting.emit(20)');
+  await expectStories(panel, 'page 1-10', 'frame 101-120', 'frame 201-230');
+
+  const picker = panel.getByRole('combobox', { name: 'Recording on show' });
+  await expect(picker.getByRole('option')).toHaveText([/127\.0\.0\.1/, /127\.0\.0\.1/, /^Frame localhost/]);
+  await picker.selectOption({ index: 2 });
+  await panel.getByRole('tab', { name: 'Subscriptions' }).click();
+  await expect(panel.getByRole('tabpanel')).toContainText('230');
+
+  await page.evaluate(`document.querySelectorAll('iframe').forEach((frame) => frame.remove())`);
+  await expect(status(panel)).toHaveText('Closed page');
+  await page.evaluate('counting.emit(1)');
+  await expectStories(panel, 'page 1-11', 'frame 101-121', 'frame 201-231');
+});
+
+test('dedicated workers show up by one import, and neither side gets a stray message', async ({
+  page,
+  openPanel,
+  appUrl,
+}) => {
+  await page.goto(appUrl('fixtures/counting.ts'));
+  await page.evaluate(`
+    replies = [];
+    spawn = (url) => Object.assign(new Worker(url, { type: 'module' }), { onmessage: ({ data }) => replies.push(data) });
+    plain = spawn('plain-worker.ts?bare');
+    early = spawn('worker.ts#100');
+    early.postMessage({ emit: 10 });`);
+  const panel = await openPanel();
+  await page.evaluate(`late = spawn('worker.ts#200'); late.postMessage({ emit: 20 })`);
+  await expectStories(panel, 'page 1-10', 'worker 101-120', 'worker 201-230');
+
+  await page.evaluate(
+    `early.terminate(); late.postMessage({ emit: 5, close: true }); plain.postMessage('echo')`,
+  );
+  const options = panel.getByRole('combobox', { name: 'Recording on show' }).getByRole('option');
+  await expect(options).toHaveText([/^Page/, /^Worker .*worker\.ts.*closed/, /^Worker .*worker\.ts.*closed/]);
+  await expectStories(panel, 'page 1-10', 'worker 101-120', 'worker 201-235');
+  await expect.poll(() => page.evaluate('replies.toSorted()')).toEqual([120, 230, 235, 'echo']);
+});
