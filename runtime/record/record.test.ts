@@ -6,6 +6,7 @@ import { reactive } from 'vue';
 import { element, sandbox, start } from '../program/index.ts';
 import { outline, recorded, why } from './fixtures/recorded.ts';
 import { record, tag } from './index.ts';
+import { nameStream } from './names/stream-info.ts';
 import * as rx from './rxjs.ts';
 
 afterEach(() => {
@@ -252,6 +253,32 @@ describe('names', () => {
     const source = rx.of(1);
     for (const name of ['a', 'b']) source.pipe(tag(name)).subscribe();
     expect(index().roots.map(({ label }) => label.tag)).toEqual(['a', 'b']);
+  });
+
+  test('a promise is known by the call that made it', () => {
+    const index = recorded();
+    void rx.NEVER.toPromise();
+    void rx.lastValueFrom(rx.NEVER, { defaultValue: 0 });
+    const site = expect.objectContaining({ file: import.meta.filename });
+    expect(index().roots.map(({ start }) => start.caller)).toEqual([
+      { operator: 'toPromise', site },
+      { operator: 'lastValueFrom', args: '{defaultValue}', site },
+    ]);
+  });
+
+  test("a value is taken in short inside a library, and in full where it reaches the app's code", () => {
+    const index = recorded();
+    const [inside, boundary] = [
+      new rx.BehaviorSubject([[[1]]]),
+      new rx.Observable((out) => inside.subscribe(out)),
+    ];
+    for (const stream of [inside, boundary]) nameStream(stream, { library: true });
+    boundary.pipe(rx.take(1)).subscribe();
+    expect(outline(index())).toEqual([
+      'root take(1) [[[[1]]]] complete',
+      '  source Observable [[[[1]]]] unsubscribe',
+      '    source BehaviorSubject [[[[…]]]] unsubscribe',
+    ]);
   });
 
   test('a frozen stream is recorded too', () => {

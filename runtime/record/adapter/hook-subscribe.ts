@@ -1,5 +1,5 @@
 import { HANDLES_ERROR } from '../../bridge/batch.ts';
-import { callerOf, takeExpectedCall } from '../names/caller.ts';
+import { callerOf, expectConsumer, takeExpectedCall } from '../names/caller.ts';
 import { TWO_COPIES } from '../notices.ts';
 import { inheritedValue } from '../values/parts.ts';
 import type { Cascade } from './cascade.ts';
@@ -18,6 +18,7 @@ import { SubscriberStamp, SubscriptionSpan } from './subscription-span.ts';
 
 /** A `catchError` that returns its own source hands one subscriber on without end. Further calls count as one. */
 const MAX_RANK = 32;
+const TO_PROMISE = { operator: 'toPromise' };
 
 export function hookSubscribe(patches: Patches, { stream: prototype }: Prototypes, cascade: Cascade): void {
   const { recorder } = cascade;
@@ -41,6 +42,13 @@ export function hookSubscribe(patches: Patches, { stream: prototype }: Prototype
     if (parent) place(span, parent, parent === subscribing);
     return span;
   }
+
+  patches.replace(prototype, 'toPromise', (original) => {
+    return function toPromise(this: StreamInside, constructor) {
+      expectConsumer(this, TO_PROMISE, toPromise);
+      return original.call(this, constructor);
+    };
+  });
 
   patches.replace(prototype, 'subscribe', (original) => {
     return function subscribe(this: StreamInside, observer, error, complete) {

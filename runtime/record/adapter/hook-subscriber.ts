@@ -1,5 +1,6 @@
 import { Op } from '../../bridge/batch.ts';
 import type { Recorder } from '../recorder.ts';
+import { IN_LIBRARY } from '../values/snapshot.ts';
 import { handedOnFrom, type Cascade } from './cascade.ts';
 import type { Prototypes, SubscriberInside } from './internals.ts';
 import type { Patches } from './patch.ts';
@@ -19,9 +20,9 @@ export function hookSubscriber(
     if (recorder.cause === 0) recorder.tick();
     const { traits } = first.stream;
     let cause = (traits & HOLDS_LATEST && first.feeder?.latest) || recorder.cause || first.id;
-    let relays = (traits & RELAYS) > 0;
+    let relays = (traits & RELAYS) > 0 || first.limits === IN_LIBRARY;
     for (let span: SubscriptionSpan | undefined = first; span; span = handedOnFrom(span)) {
-      cause = span.latest = tape.next(cause, span.id, value, relays);
+      cause = span.latest = tape.next(cause, span.id, value, relays, span.limits);
       relays = true;
       cascade.at = span;
       if (span.stream.id === recorder.breakAt) pauseInDebugger(recorder, value);

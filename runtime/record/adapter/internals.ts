@@ -6,6 +6,7 @@ import * as rxjs from 'rxjs';
 export interface StreamInside {
   source?: StreamInside;
   subscribe(observer?: unknown, error?: unknown, complete?: unknown): unknown;
+  toPromise(constructor?: unknown): unknown;
 }
 
 export interface SubscriberInside {

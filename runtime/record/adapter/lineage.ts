@@ -4,6 +4,7 @@ import { intern, merged } from '../names/labels.ts';
 import { infoOf, naming, type StreamInfo } from '../names/stream-info.ts';
 import { classOf } from '../values/parts.ts';
 import { rawOf } from '../values/reactive.ts';
+import { IN_LIBRARY } from '../values/snapshot.ts';
 import { constantName, subjectKindOf, type StreamInside } from './internals.ts';
 import type { SubscriptionSpan } from './subscription-span.ts';
 import * as Trait from './traits.ts';
@@ -84,6 +85,7 @@ export function place(span: SubscriptionSpan, parent: SubscriptionSpan, duringSu
 
   const library = stream.label?.library ?? (nameless && parent.flags & LIBRARY);
   span.flags |= role | (internal ? INTERNAL : 0) | (library ? LIBRARY : 0);
+  if (span.flags & parent.flags & LIBRARY) span.limits = IN_LIBRARY;
   if (internal) span.visible = visible;
   else if (role === SOURCE) visible.feeder = span;
 }

@@ -5,6 +5,7 @@ import type { Tape } from '../buffer/tape.ts';
 import { Stamp } from '../names/stamp.ts';
 import type { StreamInfo } from '../names/stream-info.ts';
 import { rawOf } from '../values/reactive.ts';
+import { EMITTED } from '../values/snapshot.ts';
 
 /** One subscribe call. It refers to neither its subscriber nor its stream, so it keeps nothing of the app's alive. */
 export class SubscriptionSpan extends Span {
@@ -16,6 +17,8 @@ export class SubscriptionSpan extends Span {
   visible: SubscriptionSpan = this;
   /** The latest subscription to its source. */
   feeder: SubscriptionSpan | undefined = undefined;
+  /** How much of its values is taken. */
+  limits = EMITTED;
   /** The id of its latest `next` event. */
   latest = 0;
   /** How many spans its subscriber had before this one. */

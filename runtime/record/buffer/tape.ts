@@ -2,7 +2,7 @@ import { Op, REPEAT, TOKEN_BITS } from '../../bridge/batch.ts';
 import type { LiveValues } from '../values/live-values.ts';
 import { isTracking } from '../values/reactive.ts';
 import type { Redaction } from '../values/redaction.ts';
-import { EMITTED, Snapshot } from '../values/snapshot.ts';
+import { EMITTED, Snapshot, type Limits } from '../values/snapshot.ts';
 import type { LabelTable } from './label-table.ts';
 import { isSmallInteger, Page } from './page.ts';
 
@@ -19,6 +19,7 @@ export class Tape {
   #bytesBehind = 0;
   #lastObject: unknown;
   #lastObjectEvent = -1;
+  #lastLimits = EMITTED;
 
   /** Call `seek` before the first event. */
   constructor(
@@ -46,7 +47,7 @@ export class Tape {
   }
 
   /** Writes a `next` event, and returns its id. `relayed` says that the value is probably that of its cause. */
-  next(cause: number, subscription: number, value: unknown, relayed: boolean): number {
+  next(cause: number, subscription: number, value: unknown, relayed: boolean, limits: Limits): number {
     if (this.page.full) this.turnPage();
     const { page } = this;
     if (typeof value === 'number' && isSmallInteger(value) && !this.redaction.byValue) {
@@ -54,7 +55,7 @@ export class Tape {
     }
     page.begin(Op.next, cause);
     page.word(subscription);
-    this.value(value, relayed ? cause : 0);
+    this.value(value, relayed ? cause : 0, limits);
     return page.commit();
   }
 
@@ -62,17 +63,17 @@ export class Tape {
    * Writes the value of the event under way. If it is the very object that the event `relayedFrom` carried,
    * and nothing was written since, it is not read again.
    */
-  value(value: unknown, relayedFrom = 0): void {
+  value(value: unknown, relayedFrom = 0, limits = EMITTED): void {
     const { page, redaction } = this;
     if (!redaction.byValue && page.primitive(value)) return;
-    if (relayedFrom === this.#lastObjectEvent && value === this.#lastObject) {
+    if (relayedFrom === this.#lastObjectEvent && value === this.#lastObject && limits === this.#lastLimits) {
       page.word(REPEAT);
       this.live?.keep((this.#lastObjectEvent = page.nextId), value, 0);
       return;
     }
     this.busy = true;
     try {
-      this.#read(value);
+      this.#read(value, (this.#lastLimits = limits));
     } finally {
       this.busy = false;
     }
@@ -94,13 +95,13 @@ export class Tape {
     this.#lastObjectEvent = -1;
   }
 
-  #read(value: unknown): void {
+  #read(value: unknown, limits: Limits): void {
     const { page, redaction } = this;
     const mayBeFlat = typeof value === 'object' && !redaction.byValue && !isTracking();
     let bytes = 0;
     let isObject = mayBeFlat && page.flat(value as object, redaction);
     if (!isObject) {
-      const snapshot = new Snapshot(EMITTED, redaction);
+      const snapshot = new Snapshot(limits, redaction);
       const taken = snapshot.take(value);
       page.recorded(taken, (bytes = snapshot.size * BYTES_PER_SIZE));
       bytes += snapshot.omitted;

@@ -1,5 +1,5 @@
 import type { Label, Site } from '../../trace/label.ts';
-import { intern } from './labels.ts';
+import { intern, merged } from './labels.ts';
 
 const FRAME = /(?:^\s*at (?:async )?(?:.*? \()?|@)(.+?)(?:\?[^:]*)?:(\d+):(\d+)\)?$/;
 const MACHINERY =
@@ -15,6 +15,15 @@ let expectedCall: Label | undefined;
 export function expectCall(target: unknown, call: Label): void {
   expectedTarget = target;
   expectedCall = call;
+}
+
+/** Says that `consumer`, a function of RxJS that the app has called as `callee`, is about to subscribe to `target`. */
+export function expectConsumer(
+  target: unknown,
+  consumer: Label,
+  callee: (...args: never[]) => unknown,
+): void {
+  expectCall(target, merged(takeExpectedCall(target) ?? callerOf(callee), consumer));
 }
 
 /** The call that was announced for `target`, if any. */

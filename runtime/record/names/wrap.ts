@@ -1,8 +1,7 @@
 import { INSPECTOR, inspectorHost } from '../../program/probe.ts';
 import type { Label } from '../../trace/label.ts';
 import { ownValue } from '../values/parts.ts';
-import { callerOf, expectCall, takeExpectedCall } from './caller.ts';
-import { merged } from './labels.ts';
+import { expectConsumer } from './caller.ts';
 import { isStream, nameOperator, nameStream } from './stream-info.ts';
 
 type Callable = (...args: never[]) => unknown;
@@ -40,9 +39,7 @@ export function namedConsumer<Fn extends Callable>(operator: string, original: F
   const defaulted: Label = { operator, args: '{defaultValue}' };
   const wrapper = (...args: never[]): unknown => {
     const [source, config] = args;
-    if (inspectorHost[INSPECTOR]) {
-      expectCall(source, merged(takeExpectedCall(source) ?? callerOf(wrapper), config ? defaulted : plain));
-    }
+    if (inspectorHost[INSPECTOR]) expectConsumer(source, config ? defaulted : plain, wrapper);
     return original(...args);
   };
   return wrapper as Fn;

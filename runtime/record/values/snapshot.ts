@@ -16,6 +16,9 @@ export interface Limits {
 /** For what streams emit, and for messages, commands and subs: taken on the app's hot path. */
 export const EMITTED: Limits = { depth: 5, width: 50, text: 1000, size: 4000 };
 
+/** For values inside a library, such as a router's, which are large, many and seldom looked at. */
+export const IN_LIBRARY: Limits = { depth: 2, width: 20, text: 200, size: 400 };
+
 /** For models: taken only for a reader, and only where they changed. */
 export const MODEL: Limits = { depth: 64, width: 100_000, text: 100_000, size: 24_000_000 };
 
