@@ -55,7 +55,7 @@ export const test = base.extend({
 
   /** Starts one of a project's tools as a server, in place of the one before, and gives the URL that it prints. */
   // eslint-disable-next-line no-empty-pattern -- As above.
-  serve: async ({}, use) => {
+  launch: async ({}, use) => {
     let server;
     const stop = () => server?.kill() && once(server, 'exit');
     await use(async (cwd, tool, ...args) => {

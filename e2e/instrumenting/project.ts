@@ -79,9 +79,9 @@ export const test = base.extend({
     const root = realpathSync(mkdtempSync(join(tmpdir(), 'teascope-app-')));
     const installed = (name) => join(root, 'node_modules', name);
     await use((fixture, links = {}) => {
-      cpSync(join(import.meta.dirname, 'fixtures', fixture), root, { recursive: true });
       writeFileSync(join(root, 'package.json'), '{}');
       writePage(root, 'main.ts');
+      cpSync(join(import.meta.dirname, 'fixtures', fixture), root, { recursive: true });
       mkdirSync(installed('.'));
       cpSync(join(import.meta.dirname, 'fixtures/ticker'), installed('ticker'), { recursive: true });
       for (const [name, path] of Object.entries({ teascope: '.', tslib: 'node_modules/tslib', ...links })) {

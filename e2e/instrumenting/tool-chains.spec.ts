@@ -30,6 +30,12 @@ test("Vite's dev server names the app's streams, and marks those of a pre-bundle
   expect(requested).toContainEqual(expect.stringContaining('/deps/ticker.js'));
 });
 
+test('an inline script has its sites in the page', async ({ page, project, serve }) => {
+  await page.goto(await serve(project('inline'), [await plugin('vite')]));
+  await expect(page).toHaveTitle('Inline');
+  expect(await outlineOf(page)).toEqual(['title$ = of index.html:6:18 <- index.html:7:10']);
+});
+
 test('code that Vite runs on a server works, and records nothing', async ({ project }) => {
   const plugins = [await plugin('vite')];
   const options = { root: project('shop'), configFile: false, plugins, optimizeDeps: { noDiscovery: true } };

@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import type { Plugin } from 'vite';
 import { COMPONENT_FILE, isAppFile, isOwnFile, SCRIPT_FILE, siteFile, START_MODULE } from './files.ts';
 import { checkOptions, type TeascopeOptions } from './options.ts';
@@ -18,6 +19,7 @@ const NOT_THE_MODULE = /(?:^|&)(?:raw|url|inline|worker|sharedworker|vue|svelte|
 export default function teascope(options: TeascopeOptions = {}): { readonly name: string } {
   checkOptions(options);
   let root = '';
+  let inTests = false;
 
   const plugin: Plugin = {
     name: 'teascope',
@@ -27,6 +29,7 @@ export default function teascope(options: TeascopeOptions = {}): { readonly name
     config: () => ({ optimizeDeps: { exclude: ['teascope'], include: ['rxjs'] } }),
     configResolved(config) {
       root = config.root;
+      inTests = config.plugins.some(({ name }) => name.startsWith('vitest'));
     },
     resolveId(id, importer, how) {
       // A linked Teascope has an RxJS of its own beside it, but it is the app's that must be recorded.
@@ -43,12 +46,22 @@ export default function teascope(options: TeascopeOptions = {}): { readonly name
       order: 'pre',
       handler(code, id, how) {
         const [path = '', query = ''] = id.split('?');
-        const isSource = (SCRIPT_FILE.test(path) || COMPONENT_FILE.test(path)) && !path.startsWith('\0');
-        if (!isSource || NOT_THE_MODULE.test(query) || !isAppFile(path, options)) return null;
-        // A server has no panel to answer. Names alone serve a test that calls `record` itself.
-        return instrument(code, { path, file: siteFile(root, path), record: !how?.ssr });
+        const isInline = query.startsWith('html-proxy') && query.endsWith('.js');
+        const isSource = isInline || SCRIPT_FILE.test(path) || COMPONENT_FILE.test(path);
+        if (!isSource || path.startsWith('\0') || NOT_THE_MODULE.test(query)) return null;
+        if (!isAppFile(path, options)) return null;
+        // A server or a unit test has no panel to answer. Names alone serve code that calls `record` itself.
+        const record = !how?.ssr && !inTests;
+        const before = isInline ? textBefore(code, path) : '';
+        return instrument(code, { path, file: siteFile(root, path), record, before });
       },
     },
   };
   return plugin;
+}
+
+/** What a page has before one of its inline scripts. */
+function textBefore(script: string, page: string): string {
+  const html = existsSync(page) ? readFileSync(page, 'utf8').replaceAll('\r\n', '\n') : '';
+  return html.slice(0, Math.max(0, html.indexOf(script)));
 }

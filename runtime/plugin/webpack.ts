@@ -41,6 +41,8 @@ const plugin = createWebpackPlugin((options: TeascopeOptions, meta) => {
       return instrument(code, { path, file: siteFile(compiler.context, path), record: inBrowser() });
     },
     webpack() {
+      // RxJS 9 lacks exports that the recorder looks for. That calls for a notice, not a failed build.
+      compiler.options.module.rules.push({ include: isOwnFile, parser: { exportsPresence: false } });
       compiler.hooks.afterPlugins.tap('teascope', () => {
         // An entry with no name runs first in every entry point.
         if (inBrowser()) new compiler.webpack.EntryPlugin(compiler.context, START_MODULE, {}).apply(compiler);

@@ -8,7 +8,8 @@
 import * as rxjs from 'rxjs';
 import { expectCall } from '../../record/names/caller.ts';
 import { intern } from '../../record/names/labels.ts';
-import { naming } from '../../record/names/stream-info.ts';
+import { infoOf, naming } from '../../record/names/stream-info.ts';
+import { rawOf } from '../../record/values/reactive.ts';
 import type { Label } from '../../trace/label.ts';
 import { isRecordable, label, labelling } from './streams.ts';
 
@@ -30,6 +31,14 @@ const wrapperAt = once((): { original?: unknown; wrapper?: Callable } => ({}));
 /** `value` was made, or given a variable, as described. */
 export function made<T>(value: T, json: string): T {
   label(value, labelOf(json));
+  return value;
+}
+
+/** The app uses `value` under a name. If a library made it, as one makes an epic's `action$`, that is the best it has. */
+export function borrowed<T>(value: T, json: string): T {
+  if (!isRecordable(value)) return value;
+  const known = infoOf(rawOf(value)).label;
+  if (!known || (known.library && !known.variable)) label(value, labelOf(json));
   return value;
 }
 

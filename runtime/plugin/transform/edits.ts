@@ -14,10 +14,11 @@ export class Edits {
   readonly #file: string;
   readonly #lineStarts: number[];
 
-  constructor(code: string, file: string) {
+  constructor(code: string, file: string, before = '') {
     this.text = new MagicString(code);
     this.#file = file;
-    this.#lineStarts = [0, ...Array.from(code.matchAll(/\n/g), ({ index }) => index + 1)];
+    const lineStarts = [0, ...Array.from((before + code).matchAll(/\n/g), ({ index }) => index + 1)];
+    this.#lineStarts = lineStarts.map((start) => start - before.length);
   }
 
   siteOf({ start }: Node): Site {

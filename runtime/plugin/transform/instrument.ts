@@ -14,6 +14,8 @@ export interface Source {
   readonly file: string;
   /** Whether a module that imports RxJS starts the recording, in case it is the first to run. */
   readonly record: boolean;
+  /** The part of the file that precedes the code, if the code is an inline script. */
+  readonly before?: string;
 }
 
 /** Adds names and sites to one file of the app. Gives nothing if the file is best left as it is. */
@@ -21,7 +23,7 @@ export function instrument(code: string, source: Source): { code: string; map: S
   const program = code.includes(NAMESPACE) ? undefined : parseModule(code, source.path);
   if (!program) return undefined;
   const survey = new Survey(program);
-  const edits = new Edits(code, source.file);
+  const edits = new Edits(code, source.file, source.before);
 
   walk(program, (node, ancestors) => {
     if (node.type === 'CallExpression') labelCall(node, survey, edits);

@@ -48,7 +48,7 @@ function labelMethodCall(
 
   if (object.type === 'Super' || (shortCircuits(object) && !callee.optional)) return;
   // TypeScript would forget what a test such as `if (observer.next)` has shown.
-  if (survey.isTested(object, method) && !survey.looksLikeStream(object)) return;
+  if (survey.isTested(object, method)) return;
 
   if (method === 'pipe') {
     const steps = pipeSteps(node, survey, edits);
@@ -58,6 +58,12 @@ function labelMethodCall(
     const label = { ...consumer, site: edits.siteOf(property) };
     if (node.arguments.some(runsCode)) edits.wrap(object, 'lateReceiver', label, method);
     else edits.wrap(object, 'receiver', label);
+  }
+
+  // An operator calls its input `source`, which says nothing of what it is.
+  const variable = nameIn(object);
+  if (variable && /^(?:pipe|subscribe)$/.test(method) && !/^(?:source|src)\$?$/.test(variable)) {
+    edits.wrap(object, 'borrowed', { variable, library: true });
   }
 }
 

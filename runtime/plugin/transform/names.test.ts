@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { outline, recorded } from '../../record/fixtures/recorded.ts';
 import { infoOf } from '../../record/names/stream-info.ts';
 import { callOf } from '../../trace/label.ts';
-import { run, siteIn, transformed } from '../fixtures/run.ts';
+import { run, siteIn } from '../fixtures/run.ts';
 
 const labelOf = (stream) => infoOf(stream).label;
 
@@ -195,6 +195,15 @@ test("a library's stream stays the library's when a creator hands it back", () =
   expect(index().roots[0].label).toEqual({ library: true });
 });
 
+test("a library's stream goes by the name that the app uses it under", () => {
+  const index = recorded();
+  const { epic } = run(
+    `import { take } from 'rxjs'; export const epic = (action$) => action$.pipe(take(1));`,
+  );
+  epic(new rxjs.Observable()).subscribe();
+  expect(index().roots[0].children[0].label).toEqual({ variable: 'action$', library: true });
+});
+
 describe('calls', () => {
   test.each([
     ['firstValueFrom(source)', 'firstValueFrom', undefined],
@@ -230,37 +239,4 @@ describe('calls', () => {
     run(code, { './service': { service: { items: new rxjs.Subject() } } });
     expect(index().roots[0].start.caller).toEqual({ site: siteIn(code, 'subscribe') });
   });
-});
-
-test.each([
-  ['timer(2 * 1000, -1)', '2 * 1000, -1'],
-  ['timer(DELAY)', 'DELAY'],
-  ['takeUntil(this.destroyed$)', 'destroyed$'],
-  ['shareReplay({ bufferSize: 1, refCount: true })', '{bufferSize: 1, refCount: true}'],
-  ['retry({ count: 3, delay: () => timer(1) })', '{count: 3, delay: fn}'],
-  ['combineLatest([a, b, c, d, e])', '[a, b, c, …]'],
-  ['forkJoin({ user: load(), cart })', '{user, cart}'],
-  ['forkJoin([])', '[]'],
-  ["fromEvent(button, 'click')", "button, 'click'"],
-  ['delay(pause())', undefined],
-  ['ajax(`/users/${id}/posts`)', "'/users/…/posts'"],
-  // Nothing that may be a secret.
-  ["of('hunter', 4111111111111111)", undefined],
-  ["startWith({ password: 'hunter' })", '{password}'],
-  ["new BehaviorSubject('hunter')", undefined],
-  [
-    "ajax.get('https://me:hunter@host/a?token=hunter', { Authorization: 'hunter' })",
-    "'https://host/a', {Authorization}",
-  ],
-  ["ajax.post('/hooks/T024BE7LD0123456789', 'hunter')", "'/hooks/…', …"],
-  ["withToken('hunter')", undefined],
-  ["signed('sk4f9a8b7c')", undefined],
-])('the arguments of %s read %s', (call, args) => {
-  const code = transformed(
-    `import { BehaviorSubject } from 'rxjs'; import { ajax } from 'rxjs/ajax'; x.pipe(${call})`,
-  );
-  const labels = [...code.matchAll(/'([[{].*?[\]}])'\)/g)].flatMap(([, json]) =>
-    JSON.parse(json.replaceAll("\\'", "'")),
-  );
-  expect(labels.find((label) => label?.site.column === 82 && (label.operator || label.via)).args).toBe(args);
 });

@@ -10,9 +10,12 @@ export interface SourceMap {
 
 const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 
+/** For each line read so far: its place in the mappings, and the fields as the line before left them. */
+const lineStarts = new WeakMap<SourceMap, (readonly number[])[]>();
+
 /**
- * Where the code at a line and column, both counted from 1, came from. It keeps nothing and reads the mappings
- * only as far as it must: a page has few sites, and a map can be tens of megabytes.
+ * Where the code at a line and column, both counted from 1, came from. A page has few sites and a map can be tens
+ * of megabytes, so the mappings are read only as far as needed, and only where each line starts is kept.
  */
 export function originalSite(map: SourceMap, line: number, column: number): Site | undefined {
   if (map.sections) {
@@ -29,10 +32,13 @@ export function originalSite(map: SourceMap, line: number, column: number): Site
   }
 
   const { mappings = '', sources, sourceRoot } = map;
-  // Generated column, source, line, column and name, each relative to the segment before.
-  const fields = [0, 0, 0, 0, 0];
+  const starts = lineStarts.get(map) ?? [[0, 0, 0, 0, 0, 0]];
+  lineStarts.set(map, starts);
+  let row = Math.min(line, starts.length);
+  // The fields: generated column, source, line, column and name, each relative to the segment before.
+  const [start = 0, ...fields] = starts[row - 1] ?? [];
   let found: Site | undefined;
-  for (let i = 0, row = 1, field = 0, value = 0, shift = 0; i <= mappings.length && row <= line; i++) {
+  for (let i = start, field = 0, value = 0, shift = 0; i <= mappings.length && row <= line; i++) {
     const char = mappings[i] ?? ';';
     if (char !== ',' && char !== ';') {
       const digit = BASE64.indexOf(char);
@@ -50,8 +56,8 @@ export function originalSite(map: SourceMap, line: number, column: number): Site
     }
     field = 0;
     if (char === ';') {
-      row++;
       fields[0] = 0;
+      starts[row++] = [i + 1, ...fields];
     }
   }
   return found;

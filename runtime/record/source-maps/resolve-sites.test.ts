@@ -78,14 +78,16 @@ test('a site is revised from an inline or a linked map, once', async () => {
   expect(requests).toEqual(['/src/a.ts', '/assets/main.js', '/assets/main.js.map']);
 });
 
-test('a site stays as served when its map is missing or broken', async () => {
+test('a site stays as served when its map is missing or broken, and is not asked for again', async () => {
   const files = {
     '/plain.js': 'go()',
     '/lost.js': '//# sourceMappingURL=lost.map',
     '/bad.js': '//# sourceMappingURL=data:;base64,!',
   };
-  const { resolved, origin } = await serve(files);
+  const { resolved, requests, origin } = await serve(files);
   for (const path of Object.keys(files)) expect((await resolved(path)).site.file).toBe(origin + path);
+  await resolved('/lost.js');
+  expect(requests).toEqual(['/plain.js', '/lost.js', '/lost.map', '/bad.js']);
 });
 
 test("only the page's own scripts are fetched, and no dependency's", async () => {

@@ -8,6 +8,8 @@ const IN_LIBRARY = /(^|\/)(node_modules|vite\/deps)\//;
 
 /** Taken before the app can replace it, so that its mocks and interceptors see nothing of ours. */
 const { fetch } = globalThis;
+/** Scripts that gave no map. Asking again would only repeat a 404, or a report of a Content Security Policy. */
+const unmapped = new Set<string>();
 const placeIn = new WeakMap<LabelTable, number>();
 
 /**
@@ -18,7 +20,7 @@ export async function resolveSites(labels: LabelTable): Promise<void> {
   const byScript = new Map<string, Entry[]>();
   for (const entry of labels.changes.slice(placeIn.get(labels))) {
     const file = entry[1].site?.file;
-    if (!file?.startsWith(`${location.origin}/`) || IN_LIBRARY.test(file)) continue;
+    if (!file?.startsWith(`${location.origin}/`) || IN_LIBRARY.test(file) || unmapped.has(file)) continue;
     if (!byScript.get(file)?.push(entry)) byScript.set(file, [entry]);
   }
   placeIn.set(labels, labels.changes.length);
@@ -32,7 +34,7 @@ export async function resolveSites(labels: LabelTable): Promise<void> {
         if (original) labels.revise(id, revision({ ...original, file: pathOf(original.file, base) }));
       }
     } catch {
-      // The served site is still of use.
+      unmapped.add(script);
     }
   }
 }
@@ -45,7 +47,7 @@ async function loadMap(script: string): Promise<{ map: SourceMap; base: string }
   const response = await load(script);
   const comments = [...(await response.text()).matchAll(/^\/\/[#@] sourceMappingURL=(\S+)/gm)];
   const reference = response.headers.get('SourceMap') ?? comments.at(-1)?.[1];
-  if (!reference) return { map: {}, base: script };
+  if (!reference) throw new Error(`${script} has no source map`);
   // Decoded here: a Content Security Policy may forbid fetching a data URL.
   const inline = /^data:[^,]*;base64,/.exec(reference)?.[0];
   if (inline) {
