@@ -1,10 +1,10 @@
 /** Takes the pictures in docs/images from the real panel: `npm run screenshots`. */
 import { fromRoot } from '../../scripts/project.ts';
 import { expect, test, type Panel } from '../support/index.ts';
-import { button, inspector, message, openTab } from './locators.ts';
+import { button, inspector, message, openTab, status } from './locators.ts';
 
 async function save(panel: Panel, name: string): Promise<void> {
-  await panel.page().mouse.move(0, 0);
+  await status(panel).hover();
   await panel.screenshot(fromRoot(`docs/images/${name}.png`));
 }
 
@@ -54,6 +54,6 @@ test('Subscriptions, Streams and Findings, with a leak', async ({ page, appUrl, 
 
   await panel.setLook({ theme: 'dark', height: 460 });
   await openTab(panel, 'Streams');
-  await button(panel, 'Zoom to fit').click();
+  await button(panel, 'Fit to view').click();
   await save(panel, 'streams');
 });

@@ -21,7 +21,11 @@ export function EventLink({ panel, event, children }: EventLinkProps): JSX.Eleme
         panel.reveal(viewSetting(panel)[0], { kind: 'event', id: event.id }, panel.evidence.value)
       }
     >
-      {children ?? `${subject} ${verb}`}
+      {children ?? (
+        <>
+          {subject} <span class="soft">{verb}</span>
+        </>
+      )}
     </Link>
   );
 }

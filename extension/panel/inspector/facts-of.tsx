@@ -26,7 +26,7 @@ export function factsOfEvent(panel: Panel, event: TraceEvent): Fact[] {
   if (subscription) facts.push(...factsOfSubscription(panel, subscription));
   else if (effect) facts.push(...factsOfEffect(panel, effect));
   else if ('label' in event) facts.push(...factsOfLabel(panel, event.label, event.label.site));
-  if (!subscription && 'caller' in event) facts.push(siteFact(panel, 'Called at', event.caller?.site));
+  if (!subscription && 'caller' in event) facts.push(siteFact(panel, 'Caller', event.caller?.site));
   if ('observers' in event)
     facts.push(['Heard by', `${formatCount(event.observers, 'observer')}, while ${event.state}`]);
   if (event.kind === 'update') {
@@ -71,7 +71,7 @@ function factsOfSubscription(panel: Panel, entry: SubscriptionEntry): Fact[] {
   const owner = index.event(root.start.owner ?? 0);
   return [
     ...factsOfLabel(panel, entry.label, siteOf(entry)),
-    siteFact(panel, 'Subscribed at', root.start.caller?.site),
+    siteFact(panel, 'Subscriber', root.start.caller?.site),
     [
       'Feeds',
       parent && (

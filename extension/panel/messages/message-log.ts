@@ -43,6 +43,8 @@ export class MessageLog {
   #read = 0;
   /** How many messages the filter and the mutes have left out. */
   hidden = 0;
+  /** Whether it has caught up at least once. */
+  loaded = false;
 
   constructor(index: RecordingIndex, filter: Filter, muted: readonly string[]) {
     this.#index = index;
@@ -62,7 +64,9 @@ export class MessageLog {
       this.#take(events[this.#read++]!);
       if (this.#read % EVENTS_PER_CLOCK_READ === 0 && performance.now() > deadline) break;
     }
-    return this.#read === events.length;
+    const caughtUp = this.#read === events.length;
+    this.loaded ||= caughtUp;
+    return caughtUp;
   }
 
   line(position: number): Line {

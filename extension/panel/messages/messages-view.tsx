@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useReducer, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useReducer, useState } from 'preact/hooks';
 import { listSetting } from '../state/list-setting.ts';
 import type { Panel } from '../state/panel.ts';
 import { Button } from '../widgets/controls.tsx';
@@ -31,8 +31,6 @@ export function MessagesView({ panel }: { panel: Panel }): JSX.Element {
     const frame = caughtUp ? 0 : requestAnimationFrame(() => redraw());
     return () => cancelAnimationFrame(frame);
   });
-  const wholeLog = useRef<MessageLog | undefined>(undefined);
-  if (caughtUp) wholeLog.current = log;
 
   /** What the last gesture in the list chose. It lapses once something else is selected. */
   const [gesture, setGesture] = useState<{ id: number; anchor: number; head: Fold | undefined }>();
@@ -107,7 +105,7 @@ export function MessagesView({ panel }: { panel: Panel }): JSX.Element {
           active={active}
           onActivate={activate}
           onKeyDown={onKeyDown}
-          reveal={`${panel.revealed.value} ${wholeLog.current === log}`}
+          reveal={`${panel.revealed.value} ${log.loaded}`}
           follow={selected === undefined}
         />
       )}

@@ -98,13 +98,15 @@ export function VirtualList(props: VirtualListProps): JSX.Element {
 
   const first = Math.max(Math.floor(offset / ROW_HEIGHT) - OVERSCAN, 0);
   const end = Math.min(Math.ceil((offset + viewport) / ROW_HEIGHT) + OVERSCAN, count);
+  const slots = Math.ceil(viewport / ROW_HEIGHT) + 2 * OVERSCAN + 1;
   const isGrid = ROW_ROLES[role] === 'row';
   const rows: JSX.Element[] = [];
   for (let position = first; position < end; position++) {
     const row = props.row(position);
     rows.push(
       <div
-        key={position}
+        // Rows that scroll out lend their elements to those that scroll in.
+        key={position % slots}
         id={`${id}-${position}`}
         role={ROW_ROLES[role] as 'row'}
         class={`row ${position === active ? 'active' : ''} ${position % 2 ? 'odd' : ''} ${row.class ?? ''}`}
