@@ -12,6 +12,7 @@ const SLICE_MS = 4;
 const BETWEEN_SLICES_MS = 12;
 /** At least. After a long search it rests for as long again. */
 const BETWEEN_SEARCHES_MS = 400;
+const AFTER_GESTURE_MS = 250;
 
 export type Diagnosis =
   | { readonly state: 'searching' }
@@ -26,6 +27,8 @@ export interface LiveFindings {
   /** Rule names and sites. */
   readonly muted: ListSetting;
   readonly patience: readonly [ReadonlySignal<number>, (ms: number) => void];
+  /** Rests for a moment, so that the frames of a gesture have the thread to themselves. */
+  giveWay(): void;
   stop(): void;
 }
 
@@ -34,6 +37,7 @@ export function watchFindings(workspace: Workspace): LiveFindings {
   const diagnosis = signal<Diagnosis>({ state: 'searching' });
   const muted = listSetting(workspace, 'findings.muted');
   const patience = workspace.setting<number>('findings.patienceMs', DEFAULT_PATIENCE_MS);
+  let restUntil = 0;
 
   const stop = effect(() => {
     const index = workspace.index.value;
@@ -44,6 +48,7 @@ export function watchFindings(workspace: Workspace): LiveFindings {
 
     // By the index and not the revision, which stands still while the panel is out of sight.
     function work(): number {
+      if (performance.now() < restUntil) return AFTER_GESTURE_MS;
       const extent = `${index.events.length} ${index.now}`;
       if (!search && extent === searched) return BETWEEN_SEARCHES_MS;
       if (!search) [search, searched, began] = [findingsOf(index, options), extent, performance.now()];
@@ -80,5 +85,6 @@ export function watchFindings(workspace: Workspace): LiveFindings {
         !(site && mutes.includes(formatSite(site))),
     );
   });
-  return { diagnosis, shown, muted, patience, stop };
+  const giveWay = (): void => void (restUntil = performance.now() + AFTER_GESTURE_MS);
+  return { diagnosis, shown, muted, patience, giveWay, stop };
 }

@@ -3,11 +3,13 @@ import type { ProgramEntry } from '../../../runtime/trace/entries.ts';
 import { runStepsTest } from '../../../runtime/trace/file/run-steps-test.ts';
 import { typeOf } from '../../../runtime/trace/preview.ts';
 import type { ListSetting } from '../state/list-setting.ts';
-import { reasonOf } from '../state/panel-element.ts';
 import type { Panel } from '../state/panel.ts';
 import { Divider, IconButton, Toolbar } from '../widgets/controls.tsx';
 import { formatCount } from '../../../runtime/trace/format.ts';
 import { isMoment, isRunning, momentAfter, selectedEvent, stepsUpTo, travelTo } from './steps.ts';
+
+/** Nobody reads a longer test, and writing one for a whole flood would freeze the panel. */
+const MAX_TEST_MESSAGES = 5000;
 
 interface ToolbarProps {
   readonly panel: Panel;
@@ -40,11 +42,12 @@ export function MessagesToolbar({ panel, program, muted, range }: ToolbarProps):
   function copyTest(): void {
     const [from, to] = range ?? [0, message?.id ?? Infinity];
     const steps = program.steps.slice(stepsUpTo(program, from - 1), stepsUpTo(program, to));
-    try {
-      panel.copy(runStepsTest(program, steps), `a test of ${formatCount(steps.length, 'message')}`);
-    } catch (error) {
-      panel.dispatch({ type: 'problem', text: reasonOf(error) });
+    const count = formatCount(steps.length, 'message');
+    if (steps.length > 0 && steps.length <= MAX_TEST_MESSAGES) {
+      return panel.copy(runStepsTest(program, steps), `a test of ${count}`);
     }
+    const text = `A test takes 1 to ${formatCount(MAX_TEST_MESSAGES)} messages of ${program.name}, not ${count}. Select a range with Shift.`;
+    panel.dispatch({ type: 'problem', text });
   }
 
   return (
@@ -61,7 +64,7 @@ export function MessagesToolbar({ panel, program, muted, range }: ToolbarProps):
         onInput={({ currentTarget }) => goTo(currentTarget.valueAsNumber)}
       />
       <IconButton icon="forward" label="Step forward" onClick={() => goTo(Math.min(step + 1, total))} />
-      <span class="soft position" style={{ minWidth: `${2 * formatCount(total).length + 3}ch` }}>
+      <span class="soft position" style={{ minWidth: `${2 * formatCount(total).length + 2}ch` }}>
         {formatCount(step)} / {formatCount(total)}
       </span>
       <Divider />

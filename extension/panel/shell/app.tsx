@@ -1,6 +1,6 @@
 import type { ReadonlySignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { watchFindings } from '../findings/watch-findings.ts';
 import type { Panel } from '../state/panel.ts';
 import { Interventions, Warnings } from './banners.tsx';
@@ -16,7 +16,11 @@ export function App({ panel, theme }: { panel: Panel; theme: ReadonlySignal<Them
   const root = useRef<HTMLDivElement>(null);
   const [dropping, setDropping] = useState(false);
   const findings = useMemo(() => watchFindings(panel), [panel]);
-  useEffect(() => findings.stop, [findings]);
+  useLayoutEffect(() => {
+    // Passive, which a JSX handler cannot be: scrolling must not wait for it.
+    root.current!.addEventListener('wheel', findings.giveWay, { capture: true, passive: true });
+    return findings.stop;
+  }, [findings]);
 
   function onDrag(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
@@ -45,6 +49,7 @@ export function App({ panel, theme }: { panel: Panel; theme: ReadonlySignal<Them
       onDragLeave={onDrag}
       onDrop={onDrag}
       onKeyDown={onKeyDown}
+      onPointerMoveCapture={({ buttons }) => buttons > 0 && findings.giveWay()}
     >
       <div class="top">
         <Tabs panel={panel} findings={findings} />
