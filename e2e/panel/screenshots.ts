@@ -17,7 +17,7 @@ test('Marbles, with a cancelled request', async ({ page, demoUrl, openPanel }) =
   await field.press('c');
   await expect(page.getByRole('list', { name: 'Results' })).toBeVisible();
 
-  const panel = await openPanel({ width: 1180, height: 600 });
+  const panel = await openPanel({ width: 1180, height: 630 });
   await openTab(panel, 'Marbles');
   await panel.locator('.mark-unsubscribe').first().click();
   await expect(inspector(panel)).toContainText('unsubscribed by switchMap');
@@ -40,19 +40,20 @@ test('Messages, during time travel', async ({ page, demoUrl, openPanel }) => {
 });
 
 test('Subscriptions, Streams and Findings, with a leak', async ({ page, appUrl, openPanel }) => {
-  await page.goto(appUrl('fixtures/dashboard.ts'));
-  const panel = await openPanel({ width: 900, height: 360 });
+  const panel = await openPanel({ width: 900, height: 284 });
   await openTab(panel, 'Findings');
+  await page.goto(appUrl('fixtures/dashboard.ts'));
   const visits = await page.evaluate(() => setInterval(visit, 700));
   await expect(panel.locator('[data-rule=subscription-leak]')).toBeVisible();
   await expect(panel.locator('[data-rule=waiting-for-completion]')).toBeVisible();
   await page.evaluate((timer) => clearInterval(timer), visits);
   await save(panel, 'findings');
 
+  await panel.setLook({ height: 380 });
   await openTab(panel, 'Subscriptions');
   await save(panel, 'subscriptions');
 
-  await panel.setLook({ theme: 'dark', height: 460 });
+  await panel.setLook({ theme: 'dark', width: 555, height: 480 });
   await openTab(panel, 'Streams');
   await button(panel, 'Fit to view').click();
   await save(panel, 'streams');

@@ -16,7 +16,7 @@ export function SiteLink({ workspace, site, inRow }: SiteLinkProps): JSX.Element
   if (!site) return null;
   return (
     <Link title={formatSite(site)} inRow={inRow} onClick={() => workspace.openSite(site)}>
-      {shortSite(site)}
+      <bdi>{shortSite(site)}</bdi>
     </Link>
   );
 }
