@@ -33,7 +33,6 @@ export function serveChat(server: Server): void {
     // Browsers let any site open a WebSocket to loopback.
     const { origin, host } = request.headers;
     if (origin && origin !== `http://${host}`) socket.end('HTTP/1.1 403 Forbidden\r\n\r\n');
-    else if (query.has('fail')) socket.end('HTTP/1.1 503 Service Unavailable\r\n\r\n');
     else chat.handleUpgrade(request, socket, head, (client) => join(client, query.get('room')));
   });
 }

@@ -21,7 +21,3 @@ export async function readJson<T>(response: Response): Promise<T> {
   if (!response.ok) throw new Error(`${(body as { error: string }).error} (${response.status})`);
   return body as T;
 }
-
-export function reasonOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

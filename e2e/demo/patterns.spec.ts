@@ -28,7 +28,7 @@ const OUTPUTS = {
   Backpressure: ['1 2 completed', '4 5 completed', /^1 2 OverflowError/],
   toReadableStream: ['a b c completed'],
   onDemand: ['1 2 3 5 8 completed'],
-  'Parallel rails': ['1000003 2000003 3000017 4000037 5000011 6000011 completed'],
+  'Parallel rails': ['3 3 17 37 11 11 completed'],
 };
 
 const LONGEST_EXAMPLE_MS = 2000;

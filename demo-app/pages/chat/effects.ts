@@ -1,6 +1,5 @@
 import { map, Observable, timer } from 'rxjs';
 import type { ChatLine } from '../../server/contract.ts';
-import { apiUrl } from '../../shell/network.ts';
 import type { Cmd, Msg, Sub } from './chat.ts';
 
 interface Effects {
@@ -10,10 +9,11 @@ interface Effects {
 
 /** The sub owns the socket; the command borrows it to send. */
 export function chatEffects(room: string): Effects {
+  const url = `ws://${location.host}/api/chat?${new URLSearchParams({ room })}`;
   let current: WebSocket | undefined;
 
   const socket$ = new Observable<Msg>((subscriber) => {
-    const socket = (current = new WebSocket(apiUrl('chat', { room }).replace('http', 'ws')));
+    const socket = (current = new WebSocket(url));
     socket.onopen = () => subscriber.next({ type: 'Opened' });
     socket.onmessage = ({ data }) =>
       subscriber.next({ type: 'Received', line: JSON.parse(data) as ChatLine });

@@ -28,7 +28,7 @@ export function AccountForm({ model, dispatch }: ViewProps<Account.Model, Accoun
         <button class="primary" disabled={model.checking}>
           {model.checking ? 'Checking…' : 'Continue'}
         </button>
-        <span class="soft">taken@example.com is already in use.</span>
+        <span class="soft">Try taken@example.com too.</span>
       </div>
     </Form>
   );

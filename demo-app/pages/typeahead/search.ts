@@ -17,6 +17,7 @@ export type Search =
   | { status: 'found'; foxes: readonly Fox[] }
   | { status: 'failed'; reason: string };
 
+/** The panel names each stream after its variable, which is why even the result has one. */
 export function search(
   typed$: Observable<string>,
   findFoxes: (text: string) => Observable<readonly Fox[]>,

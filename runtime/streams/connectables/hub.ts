@@ -1,5 +1,5 @@
-import type { Connectable, Observable, Subscription } from 'rxjs';
-import { resettable, type Resettable } from './resettable.ts';
+import { Subject, type Connectable, type Observable, type Subscription } from 'rxjs';
+import { multicast, type Resettable } from './resettable.ts';
 
 /** A connectable, RxJS's or ours. */
 export type Hub<T> = Connectable<T> & Partial<Resettable<T>>;
@@ -8,7 +8,7 @@ export type Hub<T> = Connectable<T> & Partial<Resettable<T>>;
 export function hubOf<T>(source: Observable<T>): Hub<T> {
   return 'connect' in source && typeof source.connect === 'function'
     ? (source as Hub<T>)
-    : resettable(source);
+    : multicast(source, () => new Subject<T>());
 }
 
 /** Connects, and hands over the connection as early as this kind of hub allows. */

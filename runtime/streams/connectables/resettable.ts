@@ -39,6 +39,11 @@ export function resettable<T>(
   { connector = () => new Subject<T>() }: { readonly connector?: () => SubjectLike<T> } = {},
 ): Resettable<T> {
   const input = from(source);
+  return named('resettable', multicast(input, connector), { input });
+}
+
+/** `resettable` with no name, for use inside other operators. */
+export function multicast<T>(input: Observable<T>, connector: () => SubjectLike<T>): Resettable<T> {
   let round: Round<T> = { subject: connector() };
 
   function reset(): void {
@@ -75,5 +80,5 @@ export function resettable<T>(
   }
 
   const shared = new Observable<T>((subscriber) => round.subject.subscribe(subscriber));
-  return Object.assign(named('resettable', shared, { input }), { connect, reset });
+  return Object.assign(shared, { connect, reset });
 }

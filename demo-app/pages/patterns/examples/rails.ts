@@ -6,8 +6,6 @@ const worker = (): Worker => new Worker(new URL('./rails.worker.ts', import.meta
 
 export default function ({ log }: Stage): void {
   const millions$ = range(1, 6);
-  const primes$ = millions$.pipe(
-    parallel<number, number>({ worker, rails: 2, prefetch: 1, order: 'source' }),
-  );
-  primes$.subscribe(log('first prime after each million'));
+  const steps$ = millions$.pipe(parallel<number, number>({ worker, rails: 2, prefetch: 1, order: 'source' }));
+  steps$.subscribe(log('from each million to a prime'));
 }

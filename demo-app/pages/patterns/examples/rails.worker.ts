@@ -5,10 +5,10 @@ function isPrime(candidate: number): boolean {
   return true;
 }
 
-function primeAfter(start: number): number {
-  return isPrime(start + 1) ? start + 1 : primeAfter(start + 1);
+function stepsToPrime(start: number): number {
+  return isPrime(start) ? 0 : 1 + stepsToPrime(start + 1);
 }
 
 rail<number>()
-  .map((millions) => primeAfter(millions * 1_000_000))
+  .map((millions) => stepsToPrime(millions * 1_000_000))
   .serve(self);
