@@ -24,7 +24,7 @@ test('a million events pass while the panel is hidden', async ({ page, openPanel
   await expect(status(panel)).toHaveText('Connected');
   const show = (tab: string) => panel.page().getByRole('tab', { name: tab, exact: true }).click();
   await show('Console');
-  await expect(await panel.frameElement().then((element) => element.isHidden())).toBe(true);
+  expect(await panel.frameElement().then((element) => element.isHidden())).toBe(true);
   await page.evaluate(`counting.flood(${NUMBERS - 10})`);
   await show('Teascope');
   await accountFor(panel);
@@ -64,11 +64,18 @@ test('a model of 100 MB is cut short, visibly, and events go on', async ({ page,
   await page.evaluate(`
     notes.dispatch({ type: 'Loaded', note: Array.from({ length: 1000 }, (_, i) => String(i).padEnd(100000, '.')) });
     counting.emit(5);`);
-  await expectStories(panel, 'page 1-15');
+  const model = panel.getByRole('tree', { name: 'Model' });
+  await expect(model).toContainText('(1000)');
 
-  const [{ events }] = await exported(panel);
+  const [recording] = await exported(panel);
+  const { events } = recording;
+  expect(storyOf(recording)).toBe('page 1-15');
   const texts = events.findLast((event) => event.kind === 'update')!.model.items[0].items;
   expect(texts).toHaveLength(1000);
   expect(texts[0]).toHaveLength(100_000);
   expect(texts[999]).toEqual({ kind: 'string', text: '999'.padEnd(100, '.'), more: 99_900 });
+
+  await panel.getByRole('textbox', { name: 'Search the model' }).fill('999.');
+  await model.getByRole('treeitem', { name: /^999/ }).click();
+  await expect(model).toContainText('99,900 more characters');
 });

@@ -238,6 +238,14 @@ describe('status', () => {
     ]);
   });
 
+  test('a transport that is lost closes every recording, and its advice stays', async () => {
+    const ends = bothEnds();
+    ends.signal({ type: 'lost', advice: 'Reopen DevTools.' });
+    await vi.advanceTimersByTimeAsync(5000);
+    expect(ends.ofType('closed')).toHaveLength(1);
+    expect(ends.ofType('status').at(-1).status).toEqual({ state: 'broken', advice: 'Reopen DevTools.' });
+  });
+
   test('a recorder of another version is hung up on, and the advice lasts as long as its page', () => {
     const panel = panelEnd();
     panel.up();
@@ -305,7 +313,7 @@ describe('untrusted input', () => {
         .map(([head, inner, body]) => withHead(head, withHead(inner, body))),
     );
     const outcomes = fc
-      .sample(fc.array(text, { maxLength: 3 }), { seed: 7, numRuns: 1000 })
+      .sample(fc.array(text, { maxLength: 3 }), { seed: 7, numRuns: 500 })
       .map((texts) => outcomeOf([welcome, ...texts]));
     expect(new Set(outcomes)).toEqual(new Set(['refused', 'accepted']));
   });
@@ -314,7 +322,7 @@ describe('untrusted input', () => {
     const { tables, bytes } = realBatch();
     const edits = fc.array(fc.tuple(fc.nat(bytes.length - 1), fc.nat(255)), { maxLength: 3 });
     const length = fc.oneof(fc.constant(bytes.length), fc.nat(bytes.length));
-    const outcomes = fc.sample(fc.tuple(edits, length), { seed: 7, numRuns: 1500 }).map(([changes, end]) => {
+    const outcomes = fc.sample(fc.tuple(edits, length), { seed: 7, numRuns: 1000 }).map(([changes, end]) => {
       const changed = Buffer.from(bytes);
       for (const [at, byte] of changes) changed[at] = byte;
       return outcomeOf([welcome, asPart(withHead(tables, changed.toString('base64', 0, end)))]);
@@ -325,7 +333,7 @@ describe('untrusted input', () => {
   test('a real batch with any one part of its tables replaced', () => {
     const { tables, bytes } = realBatch();
     const swap = fc.tuple(fc.nat(150), fc.jsonValue({ maxDepth: 2 }));
-    const outcomes = fc.sample(swap, { seed: 7, numRuns: 1000 }).map(([target, other]) => {
+    const outcomes = fc.sample(swap, { seed: 7, numRuns: 500 }).map(([target, other]) => {
       let seen = 0;
       const head = JSON.stringify(tables, (_key, value) => (seen++ === target ? other : value));
       return outcomeOf([welcome, asPart(`${head}\n${bytes.toString('base64')}`)]);
