@@ -1,7 +1,7 @@
 import { Graph, layout } from '@dagrejs/dagre';
 
 export const CARD_WIDTH = 236;
-const RANK_GAP = 44;
+export const RANK_GAP = 44;
 const CARD_GAP = 14;
 const MAX_REMEMBERED = 2000;
 

@@ -2,9 +2,9 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { useSize } from '../widgets/use-size.ts';
 import type { Camera } from './camera.ts';
-import type { Sheet } from './drawing.ts';
+import type { Sheet } from './sheet.ts';
 import type { Scene } from './node-row.tsx';
-import { SheetView } from './sheet-view.tsx';
+import { Cards } from './cards.tsx';
 
 /** Below this scale a node's text is too small to read. */
 const DISTANT = 0.6;
@@ -86,7 +86,7 @@ export function Canvas({ scene, sheet, camera, busy, onKeyDown }: CanvasProps): 
     >
       <div class="extent" style={{ width: `${sheet.width * zoom}px`, height: `${sheet.height * zoom}px` }}>
         <div class="sheet" style={{ scale: String(zoom) }}>
-          <SheetView scene={scene} sheet={sheet} sight={camera.sight} distant={zoom < DISTANT} />
+          <Cards scene={scene} sheet={sheet} sight={camera.sight} distant={zoom < DISTANT} />
         </div>
       </div>
     </div>

@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
 import { Button, Divider, IconButton, Spacer, Toggle, Toolbar } from '../widgets/controls.tsx';
 import { MAX_ZOOM, MIN_ZOOM, ZOOM_STEP, type Camera } from './camera.ts';
-import type { Sheet } from './drawing.ts';
+import type { Sheet } from './sheet.ts';
 import type { EdgeKind } from './node.ts';
 import type { Direction } from './scope.ts';
 
 const DIRECTIONS = [
-  ['upstream', 'Upstream', 'Show only what feeds the selected node (U)'],
-  ['downstream', 'Downstream', 'Show only what the selected node feeds (D)'],
+  ['upstream', 'back', 'Upstream', 'Show only what feeds the selected node (U)'],
+  ['downstream', 'forward', 'Downstream', 'Show only what the selected node feeds (D)'],
 ] as const;
 const EDGE_KINDS: readonly EdgeKind[] = ['source', 'inner', 'notifier', 'call'];
 
@@ -29,14 +29,15 @@ export function Controls(props: ControlsProps): JSX.Element {
   const { zoom } = camera.view.value;
   return (
     <Toolbar label="Streams options">
-      {DIRECTIONS.map(([direction, text, title]) => (
+      {DIRECTIONS.map(([direction, icon, text, title]) => (
         <Button
+          icon={icon}
           title={title}
           pressed={props.focused === direction}
           disabled={!props.canFocus}
           onClick={() => props.onFocus(direction)}
         >
-          {text}
+          <span class="wordy">{text}</span>
         </Button>
       ))}
       <Divider />

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Arranger } from './arrange.ts';
-import { draw, overlap, pack } from './drawing.ts';
+import { draw } from './drawing.ts';
 import { createNode } from './node.ts';
+import { overlap, pack } from './sheet.ts';
 import { walk } from './walk.ts';
 
 function nodesOf(count, edges) {
@@ -16,7 +17,7 @@ function nodesOf(count, edges) {
 }
 
 const always = () => true;
-const sheetOf = (nodes) => pack(draw(nodes, new Arranger(), always).islands, 1000);
+const sheetOf = (nodes) => pack(draw(nodes, new Arranger(), always).islands, 3);
 const cardsOf = (sheet) => sheet.islands.flatMap(({ cards }) => cards);
 const PIPELINE = [
   [0, 1],
@@ -31,15 +32,27 @@ test('a pipeline is one card, with its inner stream to the left', () => {
   expect(cards[0].x + cards[0].width).toBeLessThan(cards[1].x);
 });
 
-test('a store with hundreds of readers is drawn once, and each reader names it', () => {
+test('what feeds a card lies in the order of the rows that it feeds', () => {
+  const nodes = nodesOf(7, [
+    [0, 1],
+    [1, 2],
+    [2, 3],
+    [4, 3, 'notifier'],
+    [5, 1, 'inner'],
+    [6, 2, 'inner'],
+  ]);
+  expect([...sheetOf(nodes).boxes.keys()].map(({ id }) => id)).toEqual([5, 6, 4, 0, 1, 2, 3]);
+});
+
+test('a store with hundreds of readers is drawn once and first, and each reader names it', () => {
   const nodes = nodesOf(
     301,
-    Array.from({ length: 300 }, (_, i) => [0, i + 1]),
+    Array.from({ length: 300 }, (_, i) => [300, i]),
   );
   const sheet = sheetOf(nodes);
   const [store, ...readers] = cardsOf(sheet).map(({ slots }) => slots[0]);
   expect(store.to).toHaveLength(300);
-  expect(readers.every(({ from }) => from.length === 1 && from[0] === nodes[0])).toBe(true);
+  expect(readers.every(({ from }) => from.length === 1 && from[0] === nodes[300])).toBe(true);
   expect(sheet.width).toBeLessThanOrEqual(1000);
 });
 

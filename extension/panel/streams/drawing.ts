@@ -6,8 +6,6 @@ import { route, type Port } from './route.ts';
 /** The same as in the stylesheet. */
 const LINE_HEIGHT = 16;
 const NODE_PADDING = 3;
-const MARGIN = 12;
-const ISLAND_GAP = 22;
 
 export interface Box {
   readonly x: number;
@@ -22,7 +20,7 @@ export interface Slot {
   /** From the top of the card. */
   readonly top: number;
   readonly height: number;
-  /** It has a second line, for its kind and site. */
+  /** It has a second line, for its kind, site and status. A Subject's site takes a third. */
   readonly detailed: boolean;
   /** Neighbours to which no line is drawn, and whose names are written instead. */
   readonly from: readonly GraphNode[];
@@ -53,7 +51,7 @@ export function draw(
 ): { islands: DrawnIsland[]; complete: boolean } {
   const { islands, named } = islandsOf(nodes);
   const names = { from: namesAt(named, 'to', 'from'), to: namesAt(named, 'from', 'to') };
-  const drawn = islands.flatMap((island) => {
+  const drawn = islands.map(untangled).flatMap((island) => {
     const slots = island.chains.map((chain) => slotsOf(chain, names));
     const cardOf = (node: GraphNode): number => island.chains.findIndex((chain) => chain.includes(node));
     const shape = {
@@ -64,6 +62,14 @@ export function draw(
     return arrangement ? drawIsland(island, slots, shape.heights, arrangement) : [];
   });
   return { islands: drawn, complete: drawn.length === islands.length };
+}
+
+/** Dagre knows cards but not their rows. It keeps the order given where it can, so feeders go by the row they feed. */
+function untangled({ chains, edges }: Island): Island {
+  const rows = new Map(chains.flatMap((chain) => chain.map((node, row) => [node, row] as const)));
+  const sorted = edges.toSorted((a, b) => rows.get(a.to)! - rows.get(b.to)!);
+  const turnOf = (chain: Chain): number => sorted.findIndex(({ from }) => from === chain.at(-1));
+  return { chains: chains.toSorted((a, b) => turnOf(a) - turnOf(b)), edges: sorted };
 }
 
 type Names = Map<GraphNode, GraphNode[]>;
@@ -78,9 +84,11 @@ function slotsOf(chain: Chain, names: Record<'from' | 'to', Names>): Slot[] {
   let bottom = 0;
   return chain.map((node, position) => {
     const [from = [], to = []] = [names.from.get(node), names.to.get(node)];
-    const { tag, variable } = node.label;
+    const { tag, variable, subject, site } = node.label;
     const detailed = position === 0 || partOf(node) !== 'operator' || Boolean(tag ?? variable);
-    const lines = [true, detailed, node.reading.gauge, from.length, to.length].filter(Boolean).length;
+    const lines = [true, detailed, subject && site, node.reading.gauge, from.length, to.length].filter(
+      Boolean,
+    ).length;
     const slot = { node, top: bottom, height: lines * LINE_HEIGHT + 2 * NODE_PADDING, detailed, from, to };
     bottom += slot.height;
     return slot;
@@ -109,38 +117,4 @@ function drawIsland(
     ...route(ports.get(edge.from)!, crossings[i]!, ports.get(edge.to)!),
   }));
   return { width, height, lines, cards: cards.sort((a, b) => a.x - b.x || a.y - b.y) };
-}
-
-/** Islands in their places. */
-export interface Sheet {
-  readonly width: number;
-  readonly height: number;
-  readonly islands: readonly (DrawnIsland & Box)[];
-  /** Every node in reading order, with its place on the sheet. */
-  readonly boxes: ReadonlyMap<GraphNode, Box>;
-}
-
-/** Sets islands side by side in rows, as words on a page. A new island goes last, and moves no other. */
-export function pack(drawn: readonly DrawnIsland[], pageWidth: number): Sheet {
-  const limit = drawn.reduce((widest, { width }) => Math.max(widest, width + MARGIN), pageWidth - MARGIN);
-  const boxes = new Map<GraphNode, Box>();
-  let [x, y, right, bottom] = [MARGIN, MARGIN, 0, 0];
-  const islands = drawn.map((island) => {
-    if (x + island.width > limit) [x, y] = [MARGIN, bottom + ISLAND_GAP];
-    const placed = { ...island, x, y };
-    for (const card of island.cards) {
-      for (const { node, top, height } of card.slots) {
-        boxes.set(node, { x: x + card.x, y: y + card.y + top, width: card.width, height });
-      }
-    }
-    right = Math.max(right, x + island.width);
-    bottom = Math.max(bottom, y + island.height);
-    x += island.width + ISLAND_GAP;
-    return placed;
-  });
-  return { width: right + MARGIN, height: bottom + MARGIN, islands, boxes };
-}
-
-export function overlap(a: Box, b: Box): boolean {
-  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }

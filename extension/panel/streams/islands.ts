@@ -49,7 +49,11 @@ export function islandsOf(nodes: readonly GraphNode[]): { islands: Island[]; nam
     }
     island.edges.push(edge);
   }
-  return { islands: [...new Set(islandOf.values())], named };
+  // What many others name, such as a store, goes before them.
+  const hubs = between
+    .filter(({ from }) => fanOut.get(from)! > MAX_FAN)
+    .map(({ from }) => islandOf.get(chainOf.get(from)!)!);
+  return { islands: [...new Set([...hubs, ...islandOf.values()])], named };
 }
 
 function chainsOf(nodes: readonly GraphNode[], edges: readonly Edge[]): { chains: Chain[]; between: Edge[] } {

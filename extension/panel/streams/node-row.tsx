@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { formatSite } from '../../../runtime/trace/label.ts';
 import type { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
 import { StateMark } from '../subscriptions/state-mark.tsx';
 import { Link } from '../widgets/controls.tsx';
-import { formatCount } from '../../../runtime/trace/format.ts';
-import { SiteLink } from '../widgets/site-link.tsx';
+import { formatCount, shortSite } from '../../../runtime/trace/format.ts';
+
 import { ValuePreview } from '../widgets/value-preview.tsx';
 import type { Workspace } from '../workspace.ts';
 import type { Slot } from './drawing.ts';
@@ -45,6 +46,9 @@ export function NodeRow({ scene, slot }: { readonly scene: Scene; readonly slot:
   const part = partOf(node);
   const name = nameOfNode(index, node);
   const repeats = repeatsOf(node);
+  const { subject } = node.label;
+  const site = siteOfNode(node);
+  const where = site && <span class="site">{shortSite(site)}</span>;
   const { state, text } = statusOf(node, reading);
   const gap = reading.partial ? 'Events were dropped while it ran' : '';
   const figures = reading.gauge ? figuresOf(reading.gauge.value) : 'no figures yet';
@@ -57,10 +61,13 @@ export function NodeRow({ scene, slot }: { readonly scene: Scene; readonly slot:
       role="option"
       class={`node part-${part} ${classes.join(' ')}`}
       style={{ height: `${slot.height}px` }}
-      title={[`${name} (${part})`, statesOf(reading), gap].filter(Boolean).join('\n')}
+      title={[`${name} (${part})`, site && formatSite(site), statesOf(reading), gap]
+        .filter(Boolean)
+        .join('\n')}
       aria-selected={node === scene.selected}
       aria-description={`${part}${describe(index, node, 'upstream')}${describe(index, node, 'downstream')}`}
       onClick={() => scene.select(node)}
+      onDblClick={() => site && workspace.openSite(site)}
     >
       <div class="line">
         <svg class="glyph" viewBox="0 0 12 12" aria-hidden="true">
@@ -78,11 +85,12 @@ export function NodeRow({ scene, slot }: { readonly scene: Scene; readonly slot:
       {detailed && (
         <div class="line detail">
           {kindOfNode(node) && <span class="kind">{kindOfNode(node)}</span>}
-          <SiteLink workspace={workspace} site={siteOfNode(node)} inRow />
+          {!subject && where}
           <span class="status">{text}</span>
           {state && <StateMark state={state} />}
         </div>
       )}
+      {subject && node.label.site && <div class="line detail">{where}</div>}
       {node.reading.gauge && (
         <div class="line detail gauge" title={figures}>
           <span class="clip">{repeats > 1 ? `last to report: ${figures}` : figures}</span>

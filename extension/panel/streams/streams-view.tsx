@@ -16,6 +16,7 @@ import type { Direction } from './scope.ts';
 import { useSheet } from './use-sheet.ts';
 import { walk } from './walk.ts';
 import { nameOfNode, siteOfNode } from './wording.ts';
+import '../subscriptions/view-frame.css';
 import './streams.css';
 
 const viewOf = viewMemory(HOME);

@@ -1,15 +1,16 @@
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Arranger } from './arrange.ts';
 import type { Camera } from './camera.ts';
-import { draw, pack, type Sheet } from './drawing.ts';
+import { draw } from './drawing.ts';
 import type { FlowGraph } from './flow-graph.ts';
 import { scopeOf, type Focus } from './scope.ts';
+import { columnsIn, pack, type Sheet } from './sheet.ts';
 
 /** How long to go on arranging islands before the panel gets to draw and answer the user. */
 const SLICE_MS = 30;
-/** From this many nodes, a page as wide as the frame would be a ribbon when zoomed out. */
+/** From this many nodes, a sheet as wide as the frame would be a ribbon when zoomed out. */
 const MANY_NODES = 150;
-const WIDE_PAGE = 3;
+const WIDE_SHEET = 3;
 
 const arranger = new Arranger();
 
@@ -33,7 +34,10 @@ export function useSheet(
     if (!drawing.complete) setSlice((count) => count + 1);
   }, [drawing]);
 
-  const pageWidth = camera.frame.value.width * (drawing.nodes < MANY_NODES ? 1 : WIDE_PAGE);
-  const sheet = useMemo(() => pack(drawing.islands, pageWidth), [drawing, pageWidth]);
+  // The sheet never narrows, or the Inspector would move the node that was just clicked.
+  const widest = useRef(0);
+  widest.current = Math.max(widest.current, camera.frame.value.width);
+  const columns = columnsIn(widest.current) * (drawing.nodes < MANY_NODES ? 1 : WIDE_SHEET);
+  const sheet = useMemo(() => pack(drawing.islands, columns), [drawing, columns]);
   return { sheet, nodes: drawing.nodes, complete: drawing.complete };
 }

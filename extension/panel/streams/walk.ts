@@ -1,4 +1,4 @@
-import type { Sheet } from './drawing.ts';
+import type { Sheet } from './sheet.ts';
 import type { GraphNode } from './node.ts';
 import { neighboursOf } from './scope.ts';
 

@@ -110,7 +110,7 @@ function Name({ index, facts: { entry, group } }: Pick<CellsProps, 'index' | 'fa
   const { owner, role } = entry.start;
   const title = titleOf(entry);
   const pipeline = pipelineOf(entry);
-  const note = owner ? ownerOf(index, owner) : pipeline === title ? '' : pipeline;
+  const note = owner ? ownerOf(index, owner) : title.endsWith(pipeline) ? '' : pipeline;
   return (
     <Cell column="name" title={note ? `${title}\n${note}` : title}>
       {group && <Icon name={group.expanded ? 'down' : 'forward'} />}

@@ -34,7 +34,7 @@ export function Controls({ index, options, live, cursor, listed }: ControlsProps
           title="List what is opened from now on and stays open"
           onClick={() => setMark({ after: index.events.at(-1)?.id ?? 0, time: index.now })}
         >
-          Set mark
+          <span class="wordy">Set mark</span>
         </Button>
       )}
       <IconButton
@@ -46,7 +46,7 @@ export function Controls({ index, options, live, cursor, listed }: ControlsProps
       />
       {mark && <IconButton icon="close" label="Clear mark" onClick={() => setMark(undefined)} />}
 
-      <span class="count clip">{mark ? `${count} since ${formatTime(mark.time)}` : count}</span>
+      <span class="count clip wordy">{mark ? `${count} since ${formatTime(mark.time)}` : count}</span>
     </Toolbar>
   );
 }

@@ -14,6 +14,7 @@ import { OpenChart } from './open-chart.tsx';
 import { optionsOf, type Options } from './options.ts';
 import { Table } from './table.ts';
 import './subscriptions.css';
+import './view-frame.css';
 
 /** A waterfall of subscriptions, with their open count over time and a mark to hunt leaks from. */
 export function SubscriptionsView({ workspace }: { readonly workspace: Workspace }): JSX.Element {

@@ -1,12 +1,13 @@
 import type { CSSProperties, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { formatCount, shortSite } from '../../../runtime/trace/format.ts';
-import { overlap, type Box, type Card, type DrawnIsland, type Sheet } from './drawing.ts';
+import type { Box, Card, DrawnIsland } from './drawing.ts';
 import { NodeRow, type Scene } from './node-row.tsx';
 import type { GraphNode } from './node.ts';
+import { overlap, type Sheet } from './sheet.ts';
 import { nameOfNode, repeatsOf, siteOfNode } from './wording.ts';
 
-interface SheetViewProps {
+interface CardsProps {
   readonly scene: Scene;
   readonly sheet: Sheet;
   /** The part of the sheet that is in sight. Nothing else is drawn, but for the selected node's card. */
@@ -15,7 +16,7 @@ interface SheetViewProps {
   readonly distant: boolean;
 }
 
-export function SheetView({ scene, sheet, sight, distant }: SheetViewProps): JSX.Element {
+export function Cards({ scene, sheet, sight, distant }: CardsProps): JSX.Element {
   const selected = scene.selected && sheet.boxes.get(scene.selected);
   const isWanted = (box: Box): boolean =>
     overlap(box, sight) || (selected !== undefined && overlap(box, selected));

@@ -1,0 +1,31 @@
+import axe from 'axe-core';
+import { expect, test, type Panel } from '../support/index.ts';
+
+/** Waits for DevTools to show a file in its own Sources panel. */
+export async function expectSource(panel: Panel, file: string): Promise<void> {
+  await expect(panel.page().getByRole('tab', { name: file, selected: true })).toBeVisible();
+}
+
+/** Checks a view in both themes, narrow and low: nothing spills out of it, and axe finds nothing serious. */
+export async function expectFinished(panel: Panel, selector: string): Promise<void> {
+  await panel.evaluate(axe.source);
+  const looks = [
+    { theme: 'dark', width: 555, height: 700 },
+    { theme: 'light', width: 1200, height: 250 },
+  ] as const;
+  for (const look of looks) {
+    await test.step(`it fits and is accessible: ${look.theme}, ${look.width} by ${look.height}`, async () => {
+      await panel.setLook(look);
+      const spill = await panel
+        .locator(selector)
+        .evaluate((view) => [view.scrollWidth - view.clientWidth, view.scrollHeight - view.clientHeight]);
+      expect(spill).toEqual([0, 0]);
+      const { violations } = await panel.evaluate<axe.AxeResults>(`axe.run('${selector}')`);
+      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+      expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual(
+        [],
+      );
+    });
+  }
+  await panel.setLook({ height: 700 });
+}
