@@ -158,7 +158,6 @@ test('stays readable with thousands of subscriptions, and pans and zooms', async
 
   await test.step('the keyboard reaches a node that is out of sight', async () => {
     await keyboard.press('End');
-    await keyboard.press('ArrowLeft');
     await expect(selected(panel)).toContainText('select_oo');
     await expect(selected(panel)).toBeInViewport();
     await canvas(panel).getByText('store$').last().click();
@@ -171,7 +170,7 @@ test('folds libraries away, shows gaps, and is usable with no names', async ({ p
   await page.goto(appUrl('fixtures/library.ts'));
   const panel = await openPanel();
   await openTab(panel, 'Streams');
-  await expect(nodes(panel)).toHaveCount(4);
+  await expect(nodes(panel)).toHaveCount(5);
   await panel.getByRole('checkbox', { name: 'Libraries' }).check();
   await expect(nodes(panel)).toHaveCount(6);
 

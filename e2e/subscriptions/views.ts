@@ -1,4 +1,4 @@
-import axe from 'axe-core';
+import { seriousViolations } from '../panel/axe.ts';
 import { expect, test, type Panel } from '../support/index.ts';
 
 /** Waits for DevTools to show a file in its own Sources panel. */
@@ -8,7 +8,6 @@ export async function expectSource(panel: Panel, file: string): Promise<void> {
 
 /** Checks a view in both themes, narrow and low: nothing spills out of it, and axe finds nothing serious. */
 export async function expectFinished(panel: Panel, selector: string): Promise<void> {
-  await panel.evaluate(axe.source);
   const looks = [
     { theme: 'dark', width: 555, height: 700 },
     { theme: 'light', width: 1200, height: 250 },
@@ -20,11 +19,7 @@ export async function expectFinished(panel: Panel, selector: string): Promise<vo
         .locator(selector)
         .evaluate((view) => [view.scrollWidth - view.clientWidth, view.scrollHeight - view.clientHeight]);
       expect(spill).toEqual([0, 0]);
-      const { violations } = await panel.evaluate<axe.AxeResults>(`axe.run('${selector}')`);
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual(
-        [],
-      );
+      expect(await seriousViolations(panel)).toEqual([]);
     });
   }
   await panel.setLook({ height: 700 });

@@ -13,7 +13,7 @@ export interface Point {
 /** All that the arrangement of an island depends on. */
 export interface Shape {
   readonly heights: readonly number[];
-  /** Pairs of positions in `heights`. */
+  /** Pairs of positions in `heights`, in the order of the rows that they lead to. */
   readonly edges: readonly (readonly [from: number, to: number])[];
 }
 
@@ -44,12 +44,23 @@ export class Arranger {
   }
 }
 
+/** Dagre knows cards but not their rows, so it has to be told which feeder goes above which. */
+function feederOrder(edges: Shape['edges']): { left: string; right: string }[] {
+  // Only a card's first edge counts, so that no two constraints can contradict each other.
+  const firsts = edges.filter(([from], i) => edges.findIndex(([other]) => other === from) === i);
+  return firsts.flatMap(([above, card], i) =>
+    firsts
+      .slice(i + 1)
+      .flatMap(([below, to]) => (to === card ? { left: `c${above}`, right: `c${below}` } : [])),
+  );
+}
+
 function withDagre({ heights, edges }: Shape): Arrangement {
   const graph = new Graph();
   graph.setGraph({ rankdir: 'LR', ranksep: RANK_GAP, nodesep: CARD_GAP, edgesep: CARD_GAP });
   heights.forEach((height, card) => graph.setNode(`c${card}`, { width: CARD_WIDTH, height }));
   for (const [from, to] of edges) graph.setEdge(`c${from}`, `c${to}`, {});
-  layout(graph, { useDynamic: false });
+  layout(graph, { useDynamic: false, constraints: feederOrder(edges) });
 
   const centres = heights.map((_, card) => graph.node(`c${card}`) as Point & { height: number });
   const columns = new Set(centres.map(({ x }) => x));

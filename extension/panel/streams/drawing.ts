@@ -51,7 +51,7 @@ export function draw(
 ): { islands: DrawnIsland[]; complete: boolean } {
   const { islands, named } = islandsOf(nodes);
   const names = { from: namesAt(named, 'to', 'from'), to: namesAt(named, 'from', 'to') };
-  const drawn = islands.map(untangled).flatMap((island) => {
+  const drawn = islands.map(withEdgesByRow).flatMap((island) => {
     const slots = island.chains.map((chain) => slotsOf(chain, names));
     const cardOf = (node: GraphNode): number => island.chains.findIndex((chain) => chain.includes(node));
     const shape = {
@@ -64,12 +64,9 @@ export function draw(
   return { islands: drawn, complete: drawn.length === islands.length };
 }
 
-/** Dagre knows cards but not their rows. It keeps the order given where it can, so feeders go by the row they feed. */
-function untangled({ chains, edges }: Island): Island {
+function withEdgesByRow({ chains, edges }: Island): Island {
   const rows = new Map(chains.flatMap((chain) => chain.map((node, row) => [node, row] as const)));
-  const sorted = edges.toSorted((a, b) => rows.get(a.to)! - rows.get(b.to)!);
-  const turnOf = (chain: Chain): number => sorted.findIndex(({ from }) => from === chain.at(-1));
-  return { chains: chains.toSorted((a, b) => turnOf(a) - turnOf(b)), edges: sorted };
+  return { chains, edges: edges.toSorted((a, b) => rows.get(a.to)! - rows.get(b.to)!) };
 }
 
 type Names = Map<GraphNode, GraphNode[]>;

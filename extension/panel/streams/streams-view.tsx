@@ -97,8 +97,11 @@ export function StreamsView({ workspace }: { readonly workspace: Workspace }): J
       Escape: focus && (() => (wish.value = undefined)),
     };
     const action = next ? () => scene.select(next) : actions[event.key];
-    if (action) event.preventDefault();
-    action?.();
+    if (!action) return;
+    event.preventDefault();
+    // DevTools listens for keys too, and would open its drawer on Escape.
+    event.stopPropagation();
+    action();
   }
 
   const hidesSelected = selected && complete && !sheet.boxes.has(selected);

@@ -26,7 +26,7 @@ export function nameOfNode(index: RecordingIndex, node: GraphNode): string {
 
 /** What kind of stream it is, unless its name says so. */
 export function kindOfNode({ kind, label }: GraphNode): string {
-  const text = label.subject ?? callOf(label);
+  const text = label.subject ?? (label.operator || label.via ? callOf(label) : '');
   return kind === 'sink' || text === nameOf(label) ? '' : text;
 }
 
