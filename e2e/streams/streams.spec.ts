@@ -182,7 +182,7 @@ test('folds libraries away, shows gaps, and is usable with no names', async ({ p
 
   await page.goto(appUrl('../subscriptions/fixtures/nameless.ts', { bare: true }));
   await expect(node(panel, 'BehaviorSubject')).toHaveText(/7.*2 observers/);
-  await expect(node(panel, 'subscribe').first()).toHaveText(/×3.*nameless\.ts:\d+/);
+  await expect(node(panel, 'subscribe').filter({ hasText: '3 open' })).toHaveText(/×3.*nameless\.ts:\d+/);
 
   await page.goto(appUrl('../subscriptions/fixtures/idle.ts'));
   await expect(panel.getByRole('heading', { name: 'No subscriptions yet' })).toBeVisible();

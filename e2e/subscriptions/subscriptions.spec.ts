@@ -100,7 +100,7 @@ test('lists subscriptions, and sorts, filters and selects them', async ({ page, 
 
   await test.step('a click on the chart goes to what was opened then', async () => {
     const chart = panel.locator('.open-chart');
-    await chart.click({ position: { x: (await chart.boundingBox())!.width - 2, y: 20 } });
+    await chart.click({ position: { x: (await chart.boundingBox())!.width - 10, y: 20 } });
     await expect(selectedRow(panel)).toHaveText(/inner.*open/);
   });
 

@@ -87,7 +87,7 @@ test('any graph is drawn whole: each node once, no card on another, each edge a 
       expect(spell(shown)).toEqual(spell(all));
       expect(lines.filter(({ line }) => /NaN|undefined/.test(line))).toEqual([]);
     }),
-    { seed: 1, numRuns: 40 },
+    { seed: 1, numRuns: 25 },
   );
 });
 

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { axisOver, ticksOf } from './axis.ts';
+import { BehaviorSubject } from 'rxjs';
+import { axisOver, beginningOf, ticksOf } from './axis.ts';
+import { recorded, withGap } from './fixtures/recordings.ts';
 import { OpenCount } from './open-count.ts';
 
 test('an axis ends a little past now, and has no more ticks than asked', () => {
@@ -20,6 +22,15 @@ test('an axis ends a little past now, and has no more ticks than asked', () => {
 test('ticks fall on round seconds and minutes', () => {
   expect(ticksOf({ from: 0, to: 7000 }, 4)).toEqual([2000, 4000, 6000]);
   expect(ticksOf({ from: 0, to: 400_000 }, 4)).toEqual([120_000, 240_000, 360_000]);
+});
+
+test('history begins at the first event, or where it was cleared', () => {
+  const index = recorded(() => {
+    const subject = new BehaviorSubject(0);
+    subject.subscribe();
+    for (const n of [1, 2, 3]) subject.next(n);
+  });
+  expect([beginningOf(index), beginningOf(withGap(index, index.events.length))]).toEqual([1, 4]);
 });
 
 test('the open count keeps its steps as its buckets widen', () => {

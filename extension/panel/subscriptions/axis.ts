@@ -1,3 +1,5 @@
+import type { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
+
 /** A stretch of the recording's clock, drawn from left to right. */
 export interface Axis {
   readonly from: number;
@@ -6,6 +8,14 @@ export interface Axis {
 
 /** Its end moves in steps of this share of its length, so that bars do not creep on every frame. */
 const STEPS_PER_DOUBLING = 8;
+
+const OPENINGS = new Set(['subscribe', 'init', 'cmd-started', 'sub-started', 'notice']);
+
+/** When the history starts. After a clear or a trim that is at the gap, however old the openings before it are. */
+export function beginningOf({ events }: RecordingIndex): number {
+  const first = events.find(({ kind }) => !OPENINGS.has(kind));
+  return (first?.kind === 'gap' ? first : events[0])?.time ?? 0;
+}
 
 export function axisOver(from: number, now: number): Axis {
   const length = Math.max(now - from, 1);

@@ -30,9 +30,10 @@ export class Census {
     index: RecordingIndex,
     private readonly filter: Filter,
     private readonly operators: boolean,
+    beginning: number,
   ) {
     this.#changes = watchChanges(index);
-    this.openCount = new OpenCount(index.events[0]?.time ?? 0);
+    this.openCount = new OpenCount(beginning);
   }
 
   /** Catches up with the index. Returns the subscriptions that may have joined, left or changed. */

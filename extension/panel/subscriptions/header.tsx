@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatDuration } from '../../../runtime/trace/format.ts';
+import { formatDuration, formatTime } from '../../../runtime/trace/format.ts';
 import { Icon } from '../widgets/icon.tsx';
 import { percentOf, ticksOf, type Axis } from './axis.ts';
 import { COLUMNS, type Order } from './order.ts';
@@ -40,10 +40,12 @@ export function Header({ order, axis, onOrder }: HeaderProps): JSX.Element {
 }
 
 export function Ticks({ axis, most }: { readonly axis: Axis; readonly most: number }): JSX.Element {
+  // Three figures cannot tell apart the ticks of a short stretch that starts late.
+  const format = axis.from > axis.to - axis.from ? formatTime : formatDuration;
   return (
     <span class="ticks" aria-hidden="true">
       {ticksOf(axis, most).map((time) => (
-        <span style={{ right: `${100 - percentOf(axis, time)}%` }}>{formatDuration(time)}</span>
+        <span style={{ right: `${100 - percentOf(axis, time)}%` }}>{format(time)}</span>
       ))}
     </span>
   );

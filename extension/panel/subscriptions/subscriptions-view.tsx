@@ -5,7 +5,7 @@ import type { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
 import { Button, Link } from '../widgets/controls.tsx';
 import { EmptyState } from '../widgets/empty-state.tsx';
 import type { Selection, Workspace } from '../workspace.ts';
-import { axisOver, percentOf } from './axis.ts';
+import { axisOver, beginningOf, percentOf } from './axis.ts';
 import { Census } from './census.ts';
 import { Controls, markAt } from './controls.tsx';
 import { List } from './list.tsx';
@@ -32,7 +32,7 @@ export function SubscriptionsView({ workspace }: { readonly workspace: Workspace
     [census, workspace.evidence.value],
   );
   const cursor = index.event(workspace.cursor.value ?? 0);
-  const whole = axisOver(index.events[0]?.time ?? 0, index.now);
+  const whole = axisOver(census.openCount.origin, index.now);
   const axis = options.mark ? axisOver(options.mark.time, index.now) : whole;
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -105,7 +105,14 @@ function useTable(workspace: Workspace, options: Options): { census: Census; tab
   const { column, descending, grouped, openOnly, after, operators } = options;
   const index = workspace.index.value;
   const filter = workspace.filter.value;
-  const census = useMemo(() => new Census(index, filter, operators), [index, filter, operators]);
+  const beginning = useMemo(
+    () => beginningOf(index),
+    [index, index.events.length > 0, index.gaps.length > 0],
+  );
+  const census = useMemo(
+    () => new Census(index, filter, operators, beginning),
+    [index, filter, operators, beginning],
+  );
   const table = useMemo(
     () => new Table(census, options),
     [census, column, descending, grouped, openOnly, after],

@@ -14,7 +14,7 @@ import { Table } from './table.ts';
 const DEFAULTS = { column: 'Start', descending: false, grouped: false, openOnly: false, after: 0 } as const;
 
 function open(index, { text = '', showLibrary = false, operators = false, ...options } = {}) {
-  const census = new Census(index, filterOf(index, { text, showLibrary }), operators);
+  const census = new Census(index, filterOf(index, { text, showLibrary }), operators, 0);
   const table = new Table(census, { ...DEFAULTS, ...options });
   const update = () => table.update(census.update());
   update();
