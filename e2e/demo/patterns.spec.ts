@@ -100,3 +100,13 @@ test('rails run on Web Workers, which end with the stream', async ({ page, demo 
   await click(page, 'Run again');
   await expect(page.getByRole('cell')).toHaveText(/Rail \d could not load its script/);
 });
+
+test('the panel shows a lane for each rail, and the depth and drops of a queue', async ({ page, demo }) => {
+  await page.setViewportSize({ width: 1600, height: 1000 });
+  await demo.open('patterns/rails', { panel: '' });
+  const panel = page.getByRole('complementary', { name: 'Teascope' });
+  await panel.getByRole('tab', { name: 'Marbles' }).click();
+  for (const lane of ['rail(1)', 'rail(2)']) await expect(panel.getByText(lane).first()).toBeVisible();
+  await show(page, 'Backpressure');
+  await expect(panel.getByText('peak 2, 3 dropped').first()).toBeVisible();
+});
