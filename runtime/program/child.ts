@@ -14,7 +14,7 @@ export type Wiring<Model, Cmd, Sub, ChildModel, ChildCmd, ChildSub> = {
 } & ([ChildCmd] extends [never]
   ? unknown
   : {
-      /** The parent's form of a command, or null to drop it. */
+      /** The parent's form of a command that is not captured, or null to drop it. */
       readonly cmd: (cmd: ChildCmd) => IdOptional<Cmd> | null;
     }) &
   ([ChildSub] extends [never]

@@ -159,6 +159,15 @@ describe('causes', () => {
     expect(result.time).toBeGreaterThanOrEqual(300);
   });
 
+  test('lead from a subscribe made after a wait to the subscription that made it', async () => {
+    const index = recorded();
+    await rx.firstValueFrom(new rx.Observable((out) => queueMicrotask(() => rx.of(1).subscribe(out))));
+    expect(why(index(), index().roots[0].children[0].start)).toEqual([
+      'of subscribe',
+      'Observable subscribe',
+    ]);
+  });
+
   test('cross commands', async () => {
     const index = recorded();
     const update = (_, msg) => (msg === 'click' ? { cmds: ['load'] } : { model: msg });

@@ -197,10 +197,14 @@ export class RecordingIndex {
   }
 }
 
-/** The position of the first item whose id is at least `id`, in a list ordered by id. */
+/** The position of the first item whose id is at least `id`, in a list of rising ids. */
 export function positionOf(items: readonly { readonly id: number }[], id: number): number {
-  let low = 0;
-  for (let high = items.length; low < high;) {
+  const { length } = items;
+  if (length === 0) return 0;
+  // Ids rise by at least one, so in a list with few holes these bounds leave almost nothing to search.
+  let low = Math.min(Math.max(length - 1 - Math.floor(items[length - 1]!.id - id), 0), length);
+  let high = Math.min(Math.max(Math.ceil(id - items[0]!.id), 0), length);
+  while (low < high) {
     const middle = (low + high) >>> 1;
     if (items[middle]!.id < id) low = middle + 1;
     else high = middle;

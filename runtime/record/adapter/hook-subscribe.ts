@@ -70,6 +70,7 @@ export function hookSubscribe(patches: Patches, { stream: prototype }: Prototype
       const { cause } = recorder;
       const { at } = cascade;
       if (cause === 0) recorder.tick();
+      recorder.cause ||= span.parent?.id ?? 0;
       recorder.cause = recorder.start(span);
       SubscriberStamp.set(subscriber, span);
       cascade.at = span;

@@ -29,7 +29,10 @@ const OPERATORS: readonly (readonly [trait: number, names: string])[] = [
   [HOLDS_LATEST, 'debounce debounceTime audit auditTime sample sampleTime throttle throttleTime'],
   [JOINS, 'withLatestFrom combineLatestWith zipWith mergeWith concatWith raceWith onErrorResumeNextWith'],
   [COMPOSED, 'merge concat combineLatest forkJoin zip fromEvent'],
-  [SELF_CONTAINED, 'delay auditTime throttleTime sampleTime startWith endWith fromFetch'],
+  [
+    SELF_CONTAINED,
+    'delay auditTime throttleTime sampleTime startWith endWith fromFetch autoConnect refCounted',
+  ],
   [HANDS_OVER, 'catchError timeout timeoutWith connect multicast publish'],
   [SHARES, 'share shareReplay'],
 ];
