@@ -92,6 +92,13 @@ test.each([
   expect(label.site.line).toBe(2);
 });
 
+test('names streams from a dynamic import', async () => {
+  const { load } = run(
+    `export async function load() { const { timer } = await import('rxjs'); return timer(5); }`,
+  );
+  expect(callOf(labelOf(await load()))).toBe('timer(5)');
+});
+
 test('names streams in TSX', () => {
   const code = `import { interval } from 'rxjs'; export default <p>{interval(5)}</p>;`;
   expect(labelOf(run(code, {}, 'app.tsx').default[2]).site).toEqual(siteIn(code, 'interval(', 'app.tsx'));

@@ -19,6 +19,7 @@ export interface RxjsExport {
 /** What one file's syntax says about its streams. There are no types to go by, so the page has the last word. */
 export class Survey {
   importsRxjs = false;
+  #loadsRxjsLater = false;
   /** Local name to exported name, `*` for a namespace. */
   readonly #fromRxjs = new Map<string, string>();
   readonly #fromElsewhere = new Map<string, string>();
@@ -48,7 +49,7 @@ export class Survey {
     if (imported) return { name: imported, certain: !isShadowed };
     // It may have come through a barrel file, an auto-import plugin or `await import('rxjs')`.
     const name = this.#fromElsewhere.get(node.name) ?? node.name;
-    return Object.hasOwn(rxjs, name) && (!isShadowed || this.importsRxjs)
+    return Object.hasOwn(rxjs, name) && (!isShadowed || this.#loadsRxjsLater)
       ? { name, certain: false }
       : undefined;
   }
@@ -108,8 +109,8 @@ export class Survey {
 
     if (node.type === 'ClassDeclaration' && node.id && node.superClass) {
       if (this.isStreamClass(node.superClass)) this.#subclasses.add(node.id.name);
-    } else if (node.type === 'ImportExpression' || node.type === 'ExportAllDeclaration') {
-      this.importsRxjs ||= RXJS_MODULE.test(nameIn(node.source) ?? '');
+    } else if (node.type === 'ImportExpression' && RXJS_MODULE.test(nameIn(node.source) ?? '')) {
+      this.importsRxjs = this.#loadsRxjsLater = true;
     } else if (node.type === 'MemberExpression') {
       const method = nameIn(node) ?? '';
       if (parent?.type !== 'CallExpression' || parent.callee !== node) {

@@ -56,7 +56,7 @@ test.each(
     'a frozen stream': `const cold$ = Object.freeze(new Observable((o) => o.next(1))); cold$.pipe(take(1)).subscribe(say);`,
     'what a stream looks like': `const s$ = new Subject(); say(Reflect.ownKeys(s$)); say(Reflect.ownKeys(s$.pipe(take(1))));`,
     'a function that is sent elsewhere as text': `
-    function work() { const parts = Array.of(1, 2); const seen = new Set(); parts.forEach((p) => seen.add(p)); return seen.size; }
+    function work() { const range = () => [1, 2], parts = range(); const seen = new Set(); parts.forEach((p) => seen.add(p)); return seen.size; }
     say(new Function('return ' + work)()()); of(1).subscribe();`,
     'a function used before its declaration': `hoisted().subscribe(say); function hoisted() { const h$ = of(1); return h$; }`,
   }),

@@ -1,5 +1,6 @@
 import type { Label } from '../../trace/label.ts';
 import type { LabelTable } from '../buffer/label-table.ts';
+import { queryOf } from '../names/caller.ts';
 import { originalSite, type SourceMap } from './mappings.ts';
 
 type Entry = LabelTable['changes'][number];
@@ -28,7 +29,7 @@ export async function resolveSites(labels: LabelTable): Promise<void> {
   for (const [script, entries] of byScript) {
     try {
       // Fetched afresh each time, since a hot reload changes a script under the same address.
-      const { map, base } = await loadMap(script);
+      const { map, base } = await loadMap(script + (queryOf.get(script) ?? ''));
       for (const [id, { site }] of entries) {
         const original = originalSite(map, site!.line, site!.column);
         if (original) labels.revise(id, revision({ ...original, file: pathOf(original.file, base) }));
