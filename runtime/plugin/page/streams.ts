@@ -6,12 +6,12 @@ import { rawOf } from '../../record/values/reactive.ts';
 import type { Label } from '../../trace/label.ts';
 
 // RxJS 9 has no such export, and a bundler fails on one that is read by name.
-const Observable = (Reflect.get(rxjs, 'Observable') ?? class {}) as new () => object;
+const Observable: unknown = Reflect.get(rxjs, 'Observable');
 
 /** Whether any value of the app's is a stream of the recorded RxJS. One of another copy is reported. */
 export function isRecordable(value: unknown): value is object {
   try {
-    if (value instanceof Observable) return true;
+    if (typeof Observable === 'function' && value instanceof Observable) return true;
   } catch {
     // A revoked Proxy has no prototype to ask.
   }
