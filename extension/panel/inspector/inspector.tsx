@@ -1,21 +1,17 @@
 import { useComputed } from '@preact/signals';
-import type { ComponentChildren, JSX } from 'preact';
+import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { StreamEntry } from '../../../runtime/trace/entries.ts';
 import type { TraceEvent } from '../../../runtime/trace/events.ts';
 import { nameOf } from '../../../runtime/trace/label.ts';
 import { isMoment, programInFocus, selectedEvent } from '../messages/steps.ts';
 import type { Panel } from '../state/panel.ts';
-import { Button, IconButton, Link, Spacer, Toolbar } from '../widgets/controls.tsx';
+import { Button, IconButton, Spacer, Toolbar } from '../widgets/controls.tsx';
 import type { ViewName } from '../workspace.ts';
 import { describe } from './describe.ts';
-import { factsOfEvent, factsOfStream } from './facts-of.tsx';
+import { EventDetails, StreamDetails } from './details.tsx';
 import './inspector.css';
 import { ModelPane } from './model-pane.tsx';
-import { Facts, Section, type Fact } from './section.tsx';
-import { StepDetails } from './step-details.tsx';
-import { ValueSection } from './value-section.tsx';
-import { Why } from './why.tsx';
 
 interface InspectorProps {
   readonly panel: Panel;
@@ -24,13 +20,13 @@ interface InspectorProps {
 
 /** It shows the selection. Beside Messages, with nothing selected, it shows the latest model. */
 export function useHasInspector(panel: Panel, view: ViewName): boolean {
-  const hasProgram = useComputed(() => (panel.revision.value, panel.index.value.programs.size > 0));
+  const hasProgram = useComputed(() => panel.watchIndex().programs.size > 0);
   return panel.selection.value !== undefined || (view === 'Messages' && hasProgram.value);
 }
 
 export function Inspector({ panel, view }: InspectorProps): JSX.Element {
   const [wantsModel, setWantsModel] = panel.setting<boolean>('inspector.model', false);
-  const index = (panel.revision.value, panel.index.value);
+  const index = panel.watchIndex();
   const selection = panel.selection.value;
   const event = selectedEvent(panel);
   const moment = isMoment(event) ? event : undefined;
@@ -95,74 +91,6 @@ export function Inspector({ panel, view }: InspectorProps): JSX.Element {
       </div>
     </aside>
   );
-}
-
-function EventDetails({ panel, view, event }: InspectorProps & { event: TraceEvent }): JSX.Element {
-  const index = (panel.revision.value, panel.index.value);
-  const program = index.programOf(event);
-  const latest = event.kind === 'subscribe' ? index.subscriptionOf(event)?.values.at(-1) : undefined;
-  const carrier = latest ?? event;
-  const { value } = describe(index, carrier);
-  const views: ViewName[] = program ? ['Messages', 'Marbles'] : ['Marbles', 'Subscriptions', 'Streams'];
-  const isMessage = event.kind === 'update';
-  return (
-    <>
-      {value !== undefined && (
-        <ValueSection
-          panel={panel}
-          title={isMessage ? 'Message' : latest ? 'Latest value' : 'Value'}
-          name={isMessage ? 'msg' : 'value'}
-          value={value}
-          origin={{ event: carrier.id, of: 'value' }}
-        />
-      )}
-      {event.kind === 'init' && program && <ModelPane panel={panel} program={program} moment={event} />}
-      {isMoment(event) && program && <StepDetails panel={panel} program={program} moment={event} />}
-      <Section title="Details">
-        <Facts facts={[...factsOfEvent(panel, event), showIn(panel, views, view)]} />
-      </Section>
-      {event.kind !== 'gap' && <Why panel={panel} event={event} />}
-    </>
-  );
-}
-
-function StreamDetails({ panel, view, stream }: InspectorProps & { stream: StreamEntry }): JSX.Element {
-  void panel.revision.value;
-  const sent = stream.calls.findLast(({ kind }) => kind === 'subject-next');
-  const latest = sent ?? stream.subscriptions.at(-1)?.values.at(-1);
-  return (
-    <>
-      {latest && (
-        <ValueSection
-          panel={panel}
-          title="Latest value"
-          name="value"
-          value={latest.value}
-          origin={{ event: latest.id, of: 'value' }}
-        />
-      )}
-      {stream.gauge && (
-        <ValueSection panel={panel} title="Figures" name="figures" value={stream.gauge.value} />
-      )}
-      <Section title="Details">
-        <Facts
-          facts={[
-            ...factsOfStream(panel, stream),
-            showIn(panel, ['Marbles', 'Subscriptions', 'Streams'], view),
-          ]}
-        />
-      </Section>
-    </>
-  );
-}
-
-function showIn(panel: Panel, views: readonly ViewName[], current: ViewName): Fact {
-  const links: ComponentChildren = views
-    .filter((view) => view !== current)
-    .map((view) => (
-      <Link onClick={() => panel.reveal(view, panel.selection.value!, panel.evidence.value)}>{view}</Link>
-    ));
-  return ['Show in', <span class="links">{links}</span>];
 }
 
 function streamOf(panel: Panel, event: TraceEvent): StreamEntry | undefined {

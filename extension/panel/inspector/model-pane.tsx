@@ -25,7 +25,8 @@ export function ModelPane({ panel, program, moment }: ModelPaneProps): JSX.Eleme
   const [text, setText] = useState('');
   const [asked, setAsked] = useState<{ code: string; answer: ReturnType<typeof lastChange> }>();
   const search = useMemo(() => (text.trim() ? createSearch(text.trim()) : undefined), [text]);
-  const count = (panel.revision.value, stepsUpTo(program, moment?.id ?? Infinity));
+  panel.watchIndex();
+  const count = stepsUpTo(program, moment?.id ?? Infinity);
   const event = momentAfter(program, count);
   const alternative = useAlternative(panel, event, !moment);
   const recorded = (moment ?? program).model;

@@ -21,7 +21,7 @@ interface StepProps {
 
 /** What a step did: to the model, and to commands and subs. */
 export function StepDetails({ panel, program, moment }: StepProps): JSX.Element {
-  const { now } = (panel.revision.value, panel.index.value);
+  const { now } = panel.watchIndex();
   const step = program.steps[stepsUpTo(program, moment.id) - 1];
   const alternative = useAlternative(panel, moment);
   const started = startedBy(program, moment.id);

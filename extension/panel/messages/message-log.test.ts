@@ -49,6 +49,7 @@ test('every message is found on its own line once the folds are open', () => {
   const log = logOf('AtttttBuuuuuC');
   expect([3, 7, 8, 14].map((id) => log.find(id))).toEqual([2, 2, 3, 5]);
   log.setOpen(log.foldOf(10), true);
+  expect([log.firstOnLine(6), log.firstOnLine(11)]).toEqual([3, 11]);
   log.setOpen(log.foldOf(4), true);
   expect(lines(log)).toBe('A t×5 t t t t t B u×5 u u u u u C');
   for (let id = 1; id <= 14; id++)

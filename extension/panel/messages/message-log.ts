@@ -96,6 +96,12 @@ export class MessageLog {
     return row?.kind === 'fold' ? row : undefined;
   }
 
+  /** The id of the first event on the line that holds the event `id`. A closed fold is one line. */
+  firstOnLine(id: number): number {
+    const fold = this.foldOf(id);
+    return fold && !this.#open.includes(fold) ? fold.id : id;
+  }
+
   setOpen(fold: Fold, open: boolean): void {
     this.#open = this.#open.filter((other) => other !== fold);
     if (open) this.#open.splice(positionOf(this.#open, fold.id), 0, fold);

@@ -23,10 +23,10 @@ export function MessagesToolbar({ panel, program, muted, range }: ToolbarProps):
   const { travel, whatIf } = panel.model.value;
   const running = isRunning(panel, program);
   const selected = selectedEvent(panel);
-  const event =
-    isMoment(selected) && panel.index.value.programOf(selected) === program ? selected : undefined;
+  const index = panel.watchIndex();
+  const event = isMoment(selected) && index.programOf(selected) === program ? selected : undefined;
   const message = event?.kind === 'update' ? event : undefined;
-  const total = (panel.revision.value, program.steps.length);
+  const total = program.steps.length;
   const past = travel?.program === program.id ? travel.event : panel.cursor.value;
   const step = stepsUpTo(program, past ?? Infinity);
 

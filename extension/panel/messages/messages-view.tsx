@@ -19,14 +19,14 @@ const READING_MS = 6;
 
 export function MessagesView({ panel }: { panel: Panel }): JSX.Element {
   const muted = useMemo(() => listSetting(panel, 'messages.muted'), [panel]);
-  const index = panel.index.value;
+  const index = panel.watchIndex();
   const filter = panel.filter.value;
   const log = useMemo(
     () => new MessageLog(index, filter, muted.items.value),
     [index, filter, muted.items.value],
   );
   const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
-  const caughtUp = (panel.revision.value, log.catchUp(READING_MS));
+  const caughtUp = log.catchUp(READING_MS);
   useEffect(() => {
     const frame = caughtUp ? 0 : requestAnimationFrame(() => redraw());
     return () => cancelAnimationFrame(frame);
@@ -74,7 +74,7 @@ export function MessagesView({ panel }: { panel: Panel }): JSX.Element {
 
   function row(position: number): Row {
     const line = log.line(position);
-    const first = line.fold && !line.open ? line.fold.id : line.event.id;
+    const first = log.firstOnLine(line.event.id);
     return {
       content: rowContent({ panel, line, onToggle: toggle }),
       class: classOf(panel, line),
@@ -88,7 +88,7 @@ export function MessagesView({ panel }: { panel: Panel }): JSX.Element {
         panel={panel}
         program={program}
         muted={muted}
-        range={from < to ? [from, to] : undefined}
+        range={from < to ? [log.firstOnLine(from), to] : undefined}
       />
       <MutedList muted={muted} />
       {log.count === 0 && caughtUp ? (

@@ -1,4 +1,3 @@
-import { useComputed } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { nameOf } from '../../../runtime/trace/label.ts';
@@ -85,9 +84,7 @@ export function Interventions({ panel }: { panel: Panel }): JSX.Element {
 /** What the recording says about itself. A gap that grows after it was dismissed is news again. */
 function Notices({ panel }: { panel: Panel }): JSX.Element {
   const [dismissed, setDismissed] = useState<readonly string[]>([]);
-  useComputed(() => (panel.revision.value, panel.index.value.gaps.length + panel.index.value.notices.length))
-    .value;
-  const { gaps, notices } = panel.index.value;
+  const { gaps, notices } = panel.watchIndex();
   const dropped = gaps.reduce((sum, gap) => sum + gap.dropped, 0) - panel.cleared();
   const texts = [
     dropped > 0 &&

@@ -32,7 +32,7 @@ export function FilterBox({ panel }: { panel: Panel }): JSX.Element {
 }
 
 export function ProgramPicker({ panel }: { panel: Panel }): JSX.Element | null {
-  const count = useComputed(() => (panel.revision.value, panel.index.value.programs.size)).value;
+  const count = useComputed(() => panel.watchIndex().programs.size).value;
   const { program: chosen } = panel.state.query.value;
   if (count === 0 && chosen === undefined) return null;
 
@@ -41,11 +41,14 @@ export function ProgramPicker({ panel }: { panel: Panel }): JSX.Element | null {
   );
   const describe = ({ name, start }: ProgramEntry): string =>
     programs.filter((other) => other.name === name).length > 1 ? `${name} (${formatTime(start.time)})` : name;
+  const options = programs.map((program): [number, string] => [program.id, describe(program)]);
+  if (chosen !== undefined && !panel.index.value.programs.has(chosen))
+    options.push([chosen, 'A dropped program']);
   return (
     <Select<number | undefined>
       label="Program"
       value={chosen}
-      options={[[undefined, 'All programs'], ...programs.map((one) => [one.id, describe(one)] as const)]}
+      options={[[undefined, 'All programs'], ...options]}
       onChange={(program) => panel.dispatch({ type: 'queried', query: { program } })}
     />
   );

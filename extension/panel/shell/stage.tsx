@@ -23,7 +23,7 @@ interface StageProps {
 
 /** The view on show, and the Inspector beside or under it. */
 export function Stage({ panel, view, findings }: StageProps): JSX.Element {
-  const { shown, status, selection } = panel.state;
+  const { shown, status, opening, selection } = panel.state;
   const hasInspector = useHasInspector(panel, view);
   const views: Record<ViewName, JSX.Element> = {
     Messages: <MessagesView panel={panel} />,
@@ -41,7 +41,7 @@ export function Stage({ panel, view, findings }: StageProps): JSX.Element {
     <Split workspace={panel} side={inspector}>
       <div class="view" role="tabpanel" aria-label={view}>
         {shown.value === undefined ? (
-          <Welcome status={status.value} />
+          <Welcome status={status.value} opening={opening.value !== undefined} />
         ) : (
           <Guard key={`${shown.value} ${view}`}>{views[view]}</Guard>
         )}

@@ -6,7 +6,14 @@ const VITE_CONFIG = `import teascope from 'teascope/vite';
 export default { plugins: [teascope()] };`;
 
 /** Stands in for every view while there is no recording. */
-export function Welcome({ status }: { status: LinkStatus | undefined }): JSX.Element {
+export function Welcome({
+  status,
+  opening,
+}: {
+  status: LinkStatus | undefined;
+  opening: boolean;
+}): JSX.Element {
+  if (opening) return <EmptyState title="Reading the trace…" />;
   switch (status?.state) {
     case undefined:
       return (

@@ -2,6 +2,7 @@ import { batch, computed, signal, type ReadonlySignal } from '@preact/signals';
 import type { Answer, Request } from '../../../runtime/bridge/requests.ts';
 import { startInspected } from '../../../runtime/program/start.ts';
 import type { TraceEvent } from '../../../runtime/trace/events.ts';
+import type { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
 import type { Connection, News } from '../connection.ts';
 import { Store } from '../store/store.ts';
 import type { Workspace } from '../workspace.ts';
@@ -16,6 +17,8 @@ export interface Panel extends Workspace {
   /** Each part of the model as its own signal, so that a component follows only what it reads. */
   readonly state: { readonly [Part in keyof Model]: ReadonlySignal<Model[Part]> };
   readonly model: ReadonlySignal<Model>;
+  /** The index, for a component or a signal that must run again whenever it grows. */
+  watchIndex(): RecordingIndex;
   /** How many events of the recording on show the user has cleared. */
   cleared(): number;
   dispatch(msg: Msg): void;
@@ -54,6 +57,8 @@ export function createPanel(connection: Connection | undefined): Panel {
     store.add(news.recording, news.events, news.now);
     if (news.recording !== state.shown.peek()) return;
     if (state.breakpoint.peek() && news.events.some(hitsBreakpoint)) dispatch({ type: 'breakpoint-gone' });
+    const travelling = index.peek().programs.get(state.travel.peek()?.program ?? 0);
+    if (travelling?.end) dispatch({ type: 'travelled', to: undefined });
     frame ||= requestAnimationFrame(() => {
       frame = 0;
       revision.value++;
@@ -99,6 +104,10 @@ export function createPanel(connection: Connection | undefined): Panel {
     filter: computed(() => createFilter(state.query.value, showLibrary.value, () => index.peek())),
     dispatch,
     setting,
+    watchIndex() {
+      void revision.value;
+      return index.value;
+    },
     cleared: () => store.clearedFrom(state.shown.value),
     select: (selection) => dispatch({ type: 'selected', selection }),
     reveal: (view, selection, evidence = []) => dispatch({ type: 'revealed', view, selection, evidence }),
