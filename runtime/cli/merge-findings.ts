@@ -8,24 +8,22 @@ export interface MergedFinding extends Omit<Finding, 'key'> {
 
 /** Faults first, then by site. */
 export function mergeFindings(byTrace: ReadonlyMap<string, readonly Finding[]>): MergedFinding[] {
-  const merged = new Map<string, MergedFinding>();
+  const groups = new Map<string, { trace: string; finding: Finding }[]>();
   for (const [trace, findings] of byTrace) {
-    for (const { key, ...finding } of findings) {
+    for (const finding of findings) {
       const identity = `${finding.rule} ${finding.site ? placeOf(finding.site) : finding.message}`;
-      const known = merged.get(identity);
-      const count = finding.count + (known?.count ?? 0);
-      const others = known?.traces.filter((other) => other !== trace) ?? [];
-      if (known && (known.level === 'fault' || finding.level === 'suspicion')) {
-        merged.set(identity, {
-          ...known,
-          count,
-          traces: known.traces.includes(trace) ? known.traces : [...others, trace],
-        });
-      } else merged.set(identity, { ...finding, count, traces: [trace, ...others] });
+      if (!groups.has(identity)) groups.set(identity, []);
+      groups.get(identity)!.push({ trace, finding });
     }
   }
+  const merged = Array.from(groups.values(), (group) => {
+    const telling = group.find(({ finding }) => finding.level === 'fault') ?? group[0]!;
+    const { key, ...finding } = telling.finding;
+    const count = group.reduce((sum, each) => sum + each.finding.count, 0);
+    return { ...finding, count, traces: [...new Set([telling, ...group].map(({ trace }) => trace))] };
+  });
   const order = ({ level, site }: MergedFinding): string => `${level} ${site ? placeOf(site) : ''}`;
-  return [...merged.values()].sort((a, b) => order(a).localeCompare(order(b), 'en', { numeric: true }));
+  return merged.sort((a, b) => order(a).localeCompare(order(b), 'en', { numeric: true }));
 }
 
 /** A site from a stack trace is a URL, and each shard may serve the app on a port of its own. */

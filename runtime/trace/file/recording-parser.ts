@@ -60,7 +60,7 @@ export class RecordingParser {
     if (isValue(input)) return input;
     if (!isFields(input) || !isCount(input.sameAs)) {
       throw new BadLine(
-        `"value" is malformed, or its nesting is over the limit of ${MAX_VALUE_DEPTH} levels`,
+        `"value" is malformed, or nests past the limit of ${MAX_VALUE_DEPTH} levels: ${quote(input)}`,
       );
     }
     const source = this.#events[positionOf(this.#events, input.sameAs)];

@@ -87,7 +87,15 @@ test('rebuilds every kind of value', () => {
 });
 
 test('says what the trace does not hold, and still passes', () => {
-  const program = recorded(adding({ password: 'hunter2' }, () => 1, new (class Basket {})()));
+  const program = recorded(
+    adding(
+      { password: 'hunter2' },
+      () => 1,
+      new (class Basket {
+        size = 1;
+      })(),
+    ),
+  );
   const source = runStepsTest(program, program.steps);
   expect(source).toContain("//   '(redacted)'");
   expect(source).toContain("//   'the class Basket'");

@@ -30,9 +30,9 @@ export class TraceParser {
       if (text.includes('\ufffd') && fields)
         throw new BadLine('it has bytes that are not UTF-8: save it as UTF-8');
       if (isFields(fields)) return this.#body(fields, this.#events);
-      const reason = `the file is corrupt: this is not a JSON object: ${quote(text)}`;
-      if (!text.startsWith('{')) throw new BadLine(reason);
-      this.#broken = new TraceFileError(reason, line);
+      if (!text.startsWith('{'))
+        throw new BadLine(`the file is corrupt: ${quote(text)} is not a JSON object`);
+      this.#broken = new TraceFileError('the file is corrupt: this line is not valid JSON', line);
     } catch (error) {
       throw error instanceof BadLine ? new TraceFileError(error.message, line) : error;
     }
