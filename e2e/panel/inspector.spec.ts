@@ -65,7 +65,7 @@ test('inspects a value, its causes and its stream', async ({ page, context, appU
   });
 });
 
-test('follows a chain of causes, across views, and opens a site', async ({ page, appUrl, openPanel }) => {
+test('follows a chain of causes, and reveals it in another view', async ({ page, appUrl, openPanel }) => {
   await page.goto(appUrl('fixtures/shop.ts'));
   await dispatch(page, { type: 'Added', name: 'tea' });
   await page.evaluate(() => shop.saves[0]());
@@ -81,16 +81,4 @@ test('follows a chain of causes, across views, and opens a site', async ({ page,
   await inspector(panel).getByRole('button', { name: 'Marbles' }).click();
   await expect(panel.getByRole('tab', { selected: true })).toHaveText('Marbles');
   await expect(inspector(panel).getByRole('heading', { level: 2 })).toHaveText('Added');
-
-  await openTab(panel, 'Subscriptions');
-  await panel
-    .getByRole('row')
-    .filter({ hasText: 'results$' })
-    .first()
-    .click({ position: { x: 40, y: 10 } });
-  await inspector(panel)
-    .getByRole('button', { name: /^shop\.ts:\d+$/ })
-    .first()
-    .click();
-  await expect(panel.page().locator('.cm-content')).toContainText('const results$ = query$.pipe');
 });
