@@ -3,6 +3,9 @@ import type { InlineConfig, Plugin } from 'vite';
 
 /** The builds that `npm run build` runs through Vite. The demo's configuration is in demo-app/. */
 
+/** The licences of the packages that are bundled. */
+const NOTICES = { fileName: 'THIRD-PARTY-NOTICES.md' };
+
 const source = (path: string): string => resolve(import.meta.dirname, 'extension', path);
 
 function config(build: InlineConfig['build'], plugins: Plugin[] = []): InlineConfig {
@@ -25,6 +28,7 @@ function config(build: InlineConfig['build'], plugins: Plugin[] = []): InlineCon
 export function extensionPages(outDir: string): InlineConfig {
   return config({
     outDir,
+    license: NOTICES,
     modulePreload: false,
     chunkSizeWarningLimit: 1000,
     rolldownOptions: { input: [source('devtools/devtools.html'), source('devtools/panel.html')] },
@@ -47,6 +51,7 @@ export function embeddedPanel(outDir: string): InlineConfig {
   return config(
     {
       outDir,
+      license: NOTICES,
       lib: { entry: source('embedded/index.ts'), formats: ['es'], fileName: 'index' },
       rolldownOptions: { output: { codeSplitting: false } },
     },

@@ -82,6 +82,7 @@ async function makeExtensions(outDir: string): Promise<void> {
   await build(extensionScript(common, 'background'));
   await build(extensionScript(common, 'content-script'));
   cpSync(fromRoot('extension/icons'), join(common, 'icons'), { recursive: true });
+  cpSync(fromRoot('LICENSE'), join(common, 'LICENSE'));
 
   const about = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8')) as Parameters<
     typeof manifestFor

@@ -25,7 +25,11 @@ export async function launchWithExtension(
   process.env.PW_CHROMIUM_ATTACH_TO_OTHER = '1';
   const profile = mkdtempSync(join(tmpdir(), 'teascope-chromium-'));
   mkdirSync(join(profile, 'Default'));
-  const preferences = { currentDockState: JSON.stringify(dock) };
+  const preferences = {
+    currentDockState: JSON.stringify(dock),
+    // Docked at the bottom, DevTools would be too low for marbles.
+    'inspector-view.split-view-state': JSON.stringify({ horizontal: { size: 430 } }),
+  };
   writeFileSync(join(profile, 'Default/Preferences'), JSON.stringify({ devtools: { preferences } }));
 
   const extension = fromRoot('dist/extension/chrome');

@@ -19,7 +19,7 @@ const missing = Object.keys({ ...dependencies, ...devDependencies }).filter(
 if (missing.length > 0) {
   console.log('Installing dependencies…');
   // Without scripts, since one of them is this very build.
-  const install = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund';
+  const install = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error';
   if (spawnSync(install, { shell: true, stdio: ['ignore', 2, 2] }).status !== 0) fail(`"${install}" failed.`);
 }
 
