@@ -61,9 +61,16 @@ export class Board {
     return this.diagram.axes[this.#axisKind[0].value === 'clock' ? 'clock' : 'order'];
   }
 
+  /** Moves the window in one step. A gesture sets `camera` instead, so that rows do not shift under it. */
+  look(camera: Camera): void {
+    this.camera.value = camera;
+    this.settle();
+  }
+
   setAxis(kind: AxisKind): void {
-    this.camera.value = carried(this.camera.value, this.scale, this.diagram.axes[kind]);
+    const camera = carried(this.camera.value, this.scale, this.diagram.axes[kind]);
     this.#axisKind[1](kind);
+    this.look(camera);
   }
 
   get scale(): Scale {
@@ -92,7 +99,7 @@ export class Board {
   setFollowing(following: boolean): void {
     const { scale } = this;
     const zoom = scale.zoom === scaleOf(scale.axis, FOLLOWING, scale.width).zoom ? 'auto' : scale.zoom;
-    this.camera.value = following ? { from: undefined, zoom } : held(scale);
+    this.look(following ? { from: undefined, zoom } : held(scale));
   }
 
   /** The marble that is selected. None if a lane was chosen as a whole. */

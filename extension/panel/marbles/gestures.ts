@@ -35,7 +35,7 @@ export function onPointerDown(board: Board, down: PointerEvent, labelWidth: numb
   }
   board.range.value = undefined;
   drag(down, (clientX) => {
-    board.setFollowing(false);
+    if (board.following) board.setFollowing(false);
     const span = board.spanAt(Math.min(start, clientX - left), Math.max(start, clientX - left));
     const lastId = Math.min(span.lastId, board.diagram.index.events.at(-1)!.id);
     board.range.value = span.firstId <= lastId ? { ...span, lastId } : undefined;

@@ -30,8 +30,8 @@ const KEYS: Readonly<Record<string, Action>> = {
   }),
   c: copyTestScheduler,
   ' ': (board) => board.setFollowing(!board.following),
-  a: (board) => (board.camera.value = panned(board.scale, -board.width / 5)),
-  d: (board) => (board.camera.value = panned(board.scale, board.width / 5)),
+  a: (board) => board.look(panned(board.scale, -board.width / 5)),
+  d: (board) => board.look(panned(board.scale, board.width / 5)),
   '+': (board) => zoomBy(board, ZOOM_STEP),
   '=': (board) => zoomBy(board, ZOOM_STEP),
   '-': (board) => zoomBy(board, 1 / ZOOM_STEP),
@@ -52,13 +52,13 @@ export function zoomBy(board: Board, factor: number): void {
   const { scale, selected, following } = board;
   const x = selected ? scale.xOf(selected) : NaN;
   const camera = zoomed(scale, factor, x >= 0 && x <= scale.width ? x : scale.width / 2);
-  board.camera.value = following ? { ...camera, from: undefined } : camera;
+  board.look(following ? { ...camera, from: undefined } : camera);
 }
 
 /** Shows the marked range, or else everything. */
 export function zoomToFit(board: Board): void {
   const ends = board.rangeEnds;
-  board.camera.value = ends ? framed(board.scale, ...ends) : { from: undefined, zoom: 'fit' };
+  board.look(ends ? framed(board.scale, ...ends) : { from: undefined, zoom: 'fit' });
 }
 
 function onLane(action: (lane: Lane, board: Board) => void): Action {

@@ -29,7 +29,7 @@ export function LaneLabel({ board, lane, pinnedCopy, id }: LaneLabelProps): JSX.
     <div
       id={id}
       class="label"
-      style={`--depth:${pinnedCopy ? 0 : lane.depth}`}
+      style={`--depth:${pinnedCopy ? 0 : lane.depth};--note:${Math.min(note.length, 9)}`}
       role="rowheader"
       aria-label={label}
       title={title.site ? `${label}\n${printable(formatSite(title.site))}` : label}
@@ -47,7 +47,9 @@ export function LaneLabel({ board, lane, pinnedCopy, id }: LaneLabelProps): JSX.
           </button>
         )}
       </span>
-      <span class="name clip">{name}</span>
+      <span class="name clip" style={`--least:${name.replace(/\(.*/s, '(…').length}ch`}>
+        {name}
+      </span>
       <span class="note clip soft">{note}</span>
       {!lane.parent && <SiteLink workspace={workspace} site={title.site} inRow />}
       {lane.collapsed && lane.innerRows > 0 && <span class="soft">+{formatCount(lane.innerRows)}</span>}

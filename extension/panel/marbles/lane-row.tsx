@@ -69,7 +69,7 @@ function onClick(board: Board, lane: Lane, mark: Mark | undefined): void {
   if (!isCluster(mark)) return board.select(mark.event);
   // No zoom can part events that share an instant on the clock.
   if (mark.event.time === mark.last.time) board.setAxis('order');
-  board.camera.value = framed(board.scale, board.axis.placeOf(mark.event), board.axis.placeOf(mark.last));
+  board.look(framed(board.scale, board.axis.placeOf(mark.event), board.axis.placeOf(mark.last)));
 }
 
 function showTooltip(event: PointerEvent, lane: Lane, marks: readonly Mark[]): void {
@@ -112,7 +112,7 @@ function Line({ frame: { scale, marksOn }, lane, cancelled }: LineProps): JSX.El
       {remark && (
         <span
           class={`remark ${cancelled ? '' : 'failure'}`}
-          style={`left:${line.to + 10}px`}
+          style={`left:${line.to + 13}px`}
           aria-hidden="true"
         >
           {printable(remark)}

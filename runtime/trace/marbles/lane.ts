@@ -81,10 +81,12 @@ export class Lane {
 
   /** Whether any of its life falls in a span. */
   overlaps({ firstId, lastId }: Span): boolean {
-    const { start, end, values, strays } = this;
-    const first = start?.id ?? Math.min(values[0]?.id ?? Infinity, strays[0]?.id ?? Infinity);
-    const ending = end?.id ?? (start ? Infinity : (values.at(-1)?.id ?? 0));
-    return first <= lastId && Math.max(ending, strays.at(-1)?.id ?? 0) >= firstId;
+    const { start, end, values, strays, gauge } = this;
+    if (start) return start.id <= lastId && Math.max(end?.id ?? Infinity, strays.at(-1)?.id ?? 0) >= firstId;
+    const lists = [values, strays, gauge?.readings ?? []].filter((events) => events.length > 0);
+    return (
+      lists.some((events) => events[0]!.id <= lastId) && lists.some((events) => events.at(-1)!.id >= firstId)
+    );
   }
 }
 

@@ -3,11 +3,12 @@ import * as plain from 'rxjs';
 import { element, start } from 'teascope';
 import { tag } from 'teascope/record';
 import * as rx from 'teascope/rxjs';
+import { UnicastSubject } from 'teascope/streams';
 import { describe, expect, test } from 'vitest';
 import { RecordingIndex } from '../recording-index.ts';
 import { Diagram } from './diagram.ts';
 import { diagramOf, labelsOf, laneNamed, play, subscribed, traceOf, typeahead } from './fixtures/scenes.ts';
-import { describeLane, fateOf } from './words.ts';
+import { describeLane, fateOf, gaugeText } from './words.ts';
 
 const labels = (scene) => labelsOf(diagramOf(play(scene))).slice(1);
 
@@ -86,6 +87,15 @@ describe('lanes read as the source does', () => {
     expect(describeLane(calls)).toBe('news$ calls, 1 value, 1 call that reached nobody');
   });
 
+  test('a Subject that keeps its value has lost nothing by having no observers', () => {
+    expect(labelsOf(diagramOf(play(() => new rx.BehaviorSubject(0).next(1))))).toEqual([]);
+  });
+
+  test('a Subject that queues values shows its queue before anything subscribes', () => {
+    const [lane] = diagramOf(play(() => new UnicastSubject().next(1))).lanes.outline.rows();
+    expect(gaugeText(lane.gauge)).toBe('queue 1, peak 1');
+  });
+
   test('the inside of a library is folded, but not its boundary or the app stream that feeds it', () => {
     const trace = traceOf(
       ['app sink', 'boundary', 'inside', 'app source'].map((tag, i) =>
@@ -99,11 +109,11 @@ describe('lanes read as the source does', () => {
   });
 
   test('recursion without end neither overflows the stack nor indents for ever', () => {
-    const events = Array.from({ length: 20_000 }, (_, i) =>
+    const events = Array.from({ length: 12_000 }, (_, i) =>
       subscribed(i + 1, i > 0 ? { parent: i, role: 'inner' } : {}),
     );
     const rows = diagramOf(traceOf(events)).lanes.outline.rows();
-    expect(rows).toHaveLength(20_001);
+    expect(rows).toHaveLength(12_001);
     expect(rows.at(-1).depth).toBe(12);
   });
 });

@@ -1,9 +1,11 @@
 import { isInsideLibrary, type SubscriptionEntry } from '../entries.ts';
-import type { SubjectEvent, TraceEvent } from '../events.ts';
+import type { GaugeEvent, SubjectEvent, TraceEvent } from '../events.ts';
+import { preview } from '../preview.ts';
 import type { RecordingIndex } from '../recording-index.ts';
 import { Gauge } from './gauge.ts';
 import { Lane, type Topic } from './lane.ts';
 import { Outline } from './outline.ts';
+import { reachedNobody } from './shape.ts';
 
 /** Which lanes to draw. Whatever feeds a lane that matches is drawn with it. */
 export interface LaneFilter {
@@ -36,10 +38,10 @@ export class Lanes {
     this.#filter = filter;
   }
 
-  /** The lane that an event is drawn on. The inside of an operator has none, nor has a gap or a gauge. */
+  /** The lane that an event is drawn on. The inside of an operator has none, nor has a gap. */
   of(event: TraceEvent): Lane | undefined {
     if ('subscription' in event) return this.#byOpening.get(event.subscription);
-    if ('observers' in event) return this.#bySubject.get(event.stream);
+    if ('observers' in event || event.kind === 'gauge') return this.#bySubject.get(event.stream);
     if ('effect' in event) return this.#byOpening.get(event.effect);
     return (
       this.#byOpening.get(event.id) ?? ('program' in event ? this.#byOpening.get(event.program) : undefined)
@@ -54,11 +56,12 @@ export class Lanes {
   add(event: TraceEvent): Lane | undefined {
     if (event.kind === 'next') return this.#byOpening.get(event.subscription);
     if ('observers' in event) return this.#addCall(event);
-    if (event.kind === 'gauge') return void this.#gaugeOf(event.stream).add(event);
+    if (event.kind === 'gauge') return this.#addReading(event);
 
     const opened = this.#open(event);
     if (opened) this.#byOpening.set(event.id, opened);
     const lane = this.of(event);
+    if (lane && isAbort(event, lane)) return undefined;
     if (event.kind === 'update') lane?.values.push(event);
     else if (event.kind === 'late-error' || event.kind === 'update-failed') lane?.strays.push(event);
     return lane;
@@ -87,16 +90,28 @@ export class Lanes {
 
   /** A Subject's subscribers show what it sent, so its own lane is drawn only once a call has reached nobody. */
   #addCall(call: SubjectEvent): Lane {
-    let lane = this.#bySubject.get(call.stream);
+    const unheard = reachedNobody(call);
+    const lane = this.#subjectLane(call, unheard);
+    (unheard ? lane.strays : lane.values).push(call);
+    return lane;
+  }
+
+  /** A Subject may queue values while it has no subscriber, and so no other lane to show that on. */
+  #addReading(reading: GaugeEvent): Lane | undefined {
+    const gauge = this.#gaugeOf(reading.stream);
+    gauge.add(reading);
+    const [first] = this.#index.streams.get(reading.stream)!.subscriptions;
+    if (!reading.label.subject || (first && first.id < reading.id)) return undefined;
+    return Object.assign(this.#subjectLane(reading, true), { gauge });
+  }
+
+  #subjectLane({ stream, label }: SubjectEvent | GaugeEvent, needed: boolean): Lane {
+    let lane = this.#bySubject.get(stream);
     if (!lane) {
-      lane = this.#place({ kind: 'subject', entry: this.#index.streams.get(call.stream)! }, []);
-      this.#bySubject.set(call.stream, lane);
+      lane = this.#place({ kind: 'subject', entry: this.#index.streams.get(stream)! }, []);
+      this.#bySubject.set(stream, lane);
     }
-    if (!reachedNobody(call)) lane.values.push(call);
-    else {
-      lane.strays.push(call);
-      if (lane.matched && (this.#filter.showLibrary || !call.label.library)) this.#draw(lane);
-    }
+    if (needed && lane.matched && (this.#filter.showLibrary || !label.library)) this.#draw(lane);
     return lane;
   }
 
@@ -138,11 +153,6 @@ export class Lanes {
   }
 }
 
-/** Whether a value or an error was sent to a Subject with no one to hear it. */
-export function reachedNobody({ kind, observers, state }: SubjectEvent): boolean {
-  return (kind === 'subject-next' || kind === 'subject-error') && (observers === 0 || state !== 'open');
-}
-
 /** Whether it is the stream that its parent was piped from, rather than one given as an argument. */
 function isUpstream({ start, stream, parent }: SubscriptionEntry): boolean {
   if (!parent || start.role !== 'source' || ENCLOSING.has(parent.label.operator ?? '')) return false;
@@ -151,4 +161,13 @@ function isUpstream({ start, stream, parent }: SubscriptionEntry): boolean {
     (child) => child.start.role === 'source',
   );
   return input?.stream === stream;
+}
+
+/** A cancelled `fetch` rejects a moment later. That is the cancelling itself, and no error that was lost. */
+function isAbort(event: TraceEvent, { end }: Lane): boolean {
+  return (
+    event.kind === 'late-error' &&
+    end?.kind === 'unsubscribe' &&
+    /^AbortError\b|\baborted\b/.test(preview(event.value))
+  );
 }

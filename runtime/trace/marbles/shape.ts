@@ -1,6 +1,5 @@
-import type { TraceEvent } from '../events.ts';
+import type { SubjectEvent, TraceEvent } from '../events.ts';
 import { field, type Value } from '../value.ts';
-import { reachedNobody } from './lanes.ts';
 
 /** The notation. A `result` is a command's message, which also ends it; `lost` is an end that a gap swallowed. */
 export type Shape =
@@ -41,6 +40,12 @@ export function shapeOf(event: TraceEvent): Shape {
   if (event.kind === 'stopped' && !isNothing(event.value)) return 'error';
   if (event.kind === 'cmd-resolved' && isNothing(event.value)) return 'complete';
   return SHAPES[event.kind];
+}
+
+/** Whether a value or an error was sent in vain. An open Subject of any other kind keeps it for later. */
+export function reachedNobody({ kind, label, observers, state }: SubjectEvent): boolean {
+  if (kind !== 'subject-next' && kind !== 'subject-error') return false;
+  return state !== 'open' || (observers === 0 && (label.subject ?? 'Subject') === 'Subject');
 }
 
 /** Whether the shape is a marble, with a value in it. */

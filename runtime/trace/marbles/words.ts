@@ -48,7 +48,7 @@ function stageTitle(lane: Lane, label: Label): Title {
       : [given ?? call, given?.endsWith(`.${call}`) ? undefined : given && call];
   const place = lane.downstream ? `attempt ${lane.ordinal}` : `#${lane.ordinal}`;
   const repeats = lane.downstream ? lane.downstream.upstream!.ordinal > 1 : roleOf(lane) === 'inner';
-  const note = [other, repeats && place, roleOf(lane) === 'notifier' && 'notifier'];
+  const note = [repeats && place, other, roleOf(lane) === 'notifier' && 'notifier'];
   return { name: name ?? placeInPipe(lane), note: note.filter(Boolean).join(' '), site: label.site };
 }
 
