@@ -45,7 +45,7 @@ export function LaneRow({ frame, lane, row, rowIndex, painted }: LaneRowProps): 
       aria-level={row === undefined ? 1 : lane.depth + 1}
       aria-expanded={row !== undefined && lane.innerRows > 0 ? !lane.collapsed : undefined}
       aria-selected={active}
-      onClick={(event) => onClick(board, lane, markUnder(event, marks))}
+      onClick={(event) => onClick(board, lane, marksUnder(event, marks))}
     >
       <LaneLabel
         board={board}
@@ -64,7 +64,9 @@ export function LaneRow({ frame, lane, row, rowIndex, painted }: LaneRowProps): 
 }
 
 /** A click on a marble selects it, on a cluster looks into it, and anywhere else selects the lane. */
-function onClick(board: Board, lane: Lane, mark: Mark | undefined): void {
+function onClick(board: Board, lane: Lane, marks: readonly Mark[]): void {
+  // The selected marble lies on top of its cluster, and may cover it.
+  const mark = marks.findLast((each) => isCluster(each) || each.event !== board.selected) ?? marks[0];
   if (!mark) return board.choose(lane);
   if (!isCluster(mark)) return board.select(mark.event);
   // No zoom can part events that share an instant on the clock.
@@ -73,14 +75,14 @@ function onClick(board: Board, lane: Lane, mark: Mark | undefined): void {
 }
 
 function showTooltip(event: PointerEvent, lane: Lane, marks: readonly Mark[]): void {
-  const mark = markUnder(event, marks);
+  const mark = marksUnder(event, marks).at(-1);
   (event.currentTarget as HTMLElement).title = mark ? describeMark(mark, lane) : '';
 }
 
 /** By position, since a mark that is painted has no element. */
-function markUnder({ target, clientX }: MouseEvent, marks: readonly Mark[]): Mark | undefined {
+function marksUnder({ target, clientX }: MouseEvent, marks: readonly Mark[]): Mark[] {
   const x = clientX - ((target as Element).closest('.track')?.getBoundingClientRect().left ?? NaN);
-  return marks.findLast((mark) => Math.abs(mark.x - x) <= mark.width / 2);
+  return marks.filter((mark) => Math.abs(mark.x - x) <= mark.width / 2);
 }
 
 interface LineProps {

@@ -94,6 +94,7 @@ describe('lanes read as the source does', () => {
   test('a Subject that queues values shows its queue before anything subscribes', () => {
     const [lane] = diagramOf(play(() => new UnicastSubject().next(1))).lanes.outline.rows();
     expect(gaugeText(lane.gauge)).toBe('queue 1, peak 1');
+    expect(lane.strays).toEqual([]);
   });
 
   test('the inside of a library is folded, but not its boundary or the app stream that feeds it', () => {

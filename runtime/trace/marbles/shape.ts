@@ -42,10 +42,11 @@ export function shapeOf(event: TraceEvent): Shape {
   return SHAPES[event.kind];
 }
 
-/** Whether a value or an error was sent in vain. An open Subject of any other kind keeps it for later. */
+/** Whether a value or an error was sent in vain. Most kinds of Subject keep it for a later subscriber. */
 export function reachedNobody({ kind, label, observers, state }: SubjectEvent): boolean {
   if (kind !== 'subject-next' && kind !== 'subject-error') return false;
-  return state !== 'open' || (observers === 0 && (label.subject ?? 'Subject') === 'Subject');
+  const keeps = (label.subject ?? 'Subject') !== 'Subject' || label.operator === 'UnicastSubject';
+  return state !== 'open' || (observers === 0 && !keeps);
 }
 
 /** Whether the shape is a marble, with a value in it. */
