@@ -77,11 +77,12 @@ test('revealing an event opens what hides it, and brings it into the window', ()
   const board = open();
   const request = laneNamed(board.diagram, 'request$');
   board.settle();
+  expect(board.scale.xOf(request.start)).toBeLessThan(0);
   board.rows.setCollapsed(board.diagram.lanes.all, true);
   board.workspace.select({ kind: 'event', id: request.start.id });
   board.reveal();
   expect(board.diagram.lanes.outline.rows()).toContain(request);
-  expect(board.scale.xOf(request.start)).toBeCloseTo(150);
+  expect(board.spanAt(0, board.width).firstId).toBeLessThan(request.start.id);
 });
 
 describe('pins and collapsed lanes', () => {

@@ -35,38 +35,36 @@ interface CrowdProps {
 }
 
 /** The plain marks of the painted lanes, on one canvas. They look just as the elements do. */
-export function Crowd({ frame, lanes, painted }: CrowdProps): JSX.Element {
+export function Crowd(props: CrowdProps): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const [width, height] = [frame.scale.width, lanes.length * LANE_HEIGHT];
-  const ratio = devicePixelRatio;
-
-  useLayoutEffect(() => {
-    const context = canvas.current!.getContext('2d')!;
-    context.setTransform(ratio, 0, 0, ratio, 0, 0);
-    context.clearRect(0, 0, width, height);
-    Object.assign(context, { font: FONT, textAlign: 'center' });
-    lanes.forEach((lane, row) => {
-      if (!painted.has(lane)) return;
-      const marks = frame.marksOn(lane).filter((mark) => isPlain(mark, frame));
-      const y = (row + 0.5) * LANE_HEIGHT;
-      for (const mark of marks) paintShape(context, mark, y, frame.hueOf(mark));
-      context.fillStyle = ON_HUE;
-      for (const { shape, text, x } of marks)
-        if (text && shape !== 'band') context.fillText(text, Math.round(x), y + 3.5);
-    });
-  });
-
+  // Drawing text makes the browser bring styles up to date, so this is done before the lanes are changed.
+  if (canvas.current) paint(canvas.current, props);
+  useLayoutEffect(() => paint(canvas.current!, props), []);
   return (
     <canvas
       ref={canvas}
-      width={Math.round(width * ratio)}
-      height={Math.round(height * ratio)}
-      style={`width:${width}px;height:${height}px`}
+      style={`width:${props.frame.scale.width}px;height:${props.lanes.length * LANE_HEIGHT}px`}
     />
   );
 }
 
-function paintShape(context: CanvasRenderingContext2D, mark: Mark, y: number, hue: Hue): void {
+function paint(canvas: HTMLCanvasElement, { frame, lanes, painted }: CrowdProps): void {
+  const width = Math.round(frame.scale.width * devicePixelRatio);
+  const height = Math.round(lanes.length * LANE_HEIGHT * devicePixelRatio);
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const context = canvas.getContext('2d')!;
+  context.reset();
+  context.scale(devicePixelRatio, devicePixelRatio);
+  Object.assign(context, { font: FONT, textAlign: 'center', fillStyle: ON_HUE });
+  lanes.forEach((lane, row) => {
+    const y = (row + 0.5) * LANE_HEIGHT;
+    for (const mark of painted.has(lane) ? frame.marksOn(lane) : []) {
+      if (isPlain(mark, frame)) paintMark(context, mark, y, frame.hueOf(mark));
+    }
+  });
+}
+
+function paintMark(context: CanvasRenderingContext2D, mark: Mark, y: number, hue: Hue): void {
   const left = Math.round(mark.x - mark.width / 2);
   if (mark.shape === 'band') {
     context.save();
@@ -74,12 +72,30 @@ function paintShape(context: CanvasRenderingContext2D, mark: Mark, y: number, hu
     Object.assign(context, { fillStyle: hue.stroke, globalAlpha: 0.6 }).fill(new Path2D(densityPath(mark)));
     return context.restore();
   }
-  context.fillStyle = hue.fill;
-  context.strokeStyle = hue.stroke;
-  for (let lift = mark.shape === 'pile' ? 2 : 0; lift >= 0; lift -= 2) {
-    context.beginPath();
-    context.roundRect(left + 0.5 + lift, y - MARBLE / 2 + 0.5 - lift, mark.width - 1, MARBLE - 1, MARBLE / 2);
+  const sprite = spriteOf(hue, mark.width);
+  if (mark.shape === 'pile') context.drawImage(sprite, left + 2, y - MARBLE / 2 - 2, mark.width, MARBLE);
+  context.drawImage(sprite, left, y - MARBLE / 2, mark.width, MARBLE);
+  if (mark.text) context.fillText(mark.text, left + mark.width / 2, y + 3.5);
+}
+
+const sprites = new Map<Hue, Map<number, HTMLCanvasElement>>();
+
+/** Copying a picture of a marble is several times faster than filling and stroking one. There are few widths. */
+function spriteOf(hue: Hue, width: number): HTMLCanvasElement {
+  const byPixels = sprites.get(hue) ?? sprites.set(hue, new Map()).get(hue)!;
+  const pixels = Math.round(width * devicePixelRatio);
+  let sprite = byPixels.get(pixels);
+  if (!sprite) {
+    sprite = Object.assign(document.createElement('canvas'), {
+      width: pixels,
+      height: Math.round(MARBLE * devicePixelRatio),
+    });
+    const context = Object.assign(sprite.getContext('2d')!, { fillStyle: hue.fill, strokeStyle: hue.stroke });
+    context.scale(devicePixelRatio, devicePixelRatio);
+    context.roundRect(0.5, 0.5, width - 1, MARBLE - 1, MARBLE / 2);
     context.fill();
     context.stroke();
+    byPixels.set(pixels, sprite);
   }
+  return sprite;
 }

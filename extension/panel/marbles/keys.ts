@@ -45,6 +45,8 @@ export function onKeyDown(board: Board, event: KeyboardEvent): void {
   else if (Object.hasOwn(KEYS, event.key)) KEYS[event.key]!(board, event);
   else return;
   event.preventDefault();
+  // DevTools listens for keys too, and would open its drawer on Escape.
+  event.stopPropagation();
 }
 
 /** Zooms about the selection if it is in sight, else about the latest events or the middle. */

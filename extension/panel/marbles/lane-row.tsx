@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { gaugePaths } from '../../../runtime/trace/marbles/glyphs.ts';
 import type { Lane } from '../../../runtime/trace/marbles/lane.ts';
 import { isCluster, lineOf, markFor, type Mark } from '../../../runtime/trace/marbles/marks.ts';
@@ -34,6 +35,11 @@ export function LaneRow({ frame, lane, row, rowIndex, painted }: LaneRowProps): 
   const ownsId = active && row !== undefined;
   const marks = frame.marksOn(lane);
   const labelIsActive = ownsId && !markFor(selected, marks);
+  const id = labelIsActive ? frame.activeId : undefined;
+  const label = useMemo(
+    () => <LaneLabel board={board} lane={lane} pinnedCopy={row === undefined} id={id} />,
+    [lane, id, lane.pinned, board.diagram.lanes.outline.version],
+  );
   const cancelled = fateOf(lane) === 'cancelled';
   return (
     <div
@@ -47,12 +53,7 @@ export function LaneRow({ frame, lane, row, rowIndex, painted }: LaneRowProps): 
       aria-selected={active}
       onClick={(event) => onClick(board, lane, marksUnder(event, marks))}
     >
-      <LaneLabel
-        board={board}
-        lane={lane}
-        pinnedCopy={row === undefined}
-        id={labelIsActive ? frame.activeId : undefined}
-      />
+      {label}
       <div class="track" onPointerMove={(event) => showTooltip(event, lane, marks)}>
         <Line frame={frame} lane={lane} cancelled={cancelled} />
         {marks
