@@ -43,12 +43,19 @@ export class Board {
 
   /** Goes on from where another board left off, if this is the same recording, trimmed or filtered anew. */
   inherit(previous: Board): void {
-    const latest = previous.diagram.index.events.at(-1);
-    if (!latest || this.diagram.index.event(latest.id) !== latest) return;
+    const { index } = this.diagram;
+    const before = previous.diagram.index;
+    const shared = [index.events[0], before.events.at(-1)].some(
+      (event) => event && index.event(event.id) === before.event(event.id),
+    );
+    if (!shared) return;
     this.width = previous.width;
+    this.rows.inherit(previous.rows);
+    const cut = index === before ? undefined : index.gaps[0];
+    // What was in the window has been cleared or trimmed away.
+    if (cut && cut.id >= previous.spanAt(0, previous.width).firstId) return;
     this.camera.value = carried(previous.camera.peek(), previous.scale, this.axis);
     this.range.value = previous.range.peek();
-    this.rows.inherit(previous.rows);
   }
 
   catchUp(): void {

@@ -69,7 +69,7 @@ function paintMark(context: CanvasRenderingContext2D, mark: Mark, y: number, hue
   if (mark.shape === 'band') {
     context.save();
     context.translate(left, y);
-    Object.assign(context, { fillStyle: hue.stroke, globalAlpha: 0.6 }).fill(new Path2D(densityPath(mark)));
+    Object.assign(context, { fillStyle: hue.stroke, globalAlpha: 0.8 }).fill(new Path2D(densityPath(mark)));
     return context.restore();
   }
   const sprite = spriteOf(hue, mark.width);

@@ -1,5 +1,6 @@
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import type { Board } from './board.ts';
+import { centred } from './camera.ts';
 
 /** Rows come and go once the window has been still this long, and no faster than this while it follows. */
 const SETTLE_MS = { moved: 150, following: 500 };
@@ -18,11 +19,12 @@ export function useSettling(board: Board): void {
     if (width > 0) board.reveal();
   }, [workspace.revealed.value, width > 0]);
 
-  // The Inspector opens on a click, and may take the very room where the marble was.
+  // The Inspector opens on a click, and may take the room where the marble and its effects were.
   const before = useRef(width);
   useLayoutEffect(() => {
-    const x = board.selected ? board.scale.xOf(board.selected) : NaN;
-    if (x > width - 20 && x <= before.current) board.reveal();
+    const { selected, scale } = board;
+    const x = selected && width < before.current && !following ? scale.xOf(selected) : NaN;
+    if (x > width * 0.75 && x <= before.current) board.look(centred(scale, scale.placeAt(x)));
     before.current = width;
   }, [width]);
 
