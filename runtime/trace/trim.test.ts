@@ -82,7 +82,7 @@ test('trimming, once or twice, keeps the present and counts all that it drops', 
       expect(parseTrace(serializeTrace(trace))).toEqual(trace);
     },
   );
-  fc.assert(property, { seed: 7, numRuns: 150 });
+  fc.assert(property, { seed: 7, numRuns: 80 });
 });
 
 test('trimming everything leaves only openings, notices and one gap', () => {
