@@ -58,7 +58,7 @@ function feederOrder(edges: Shape['edges']): { left: string; right: string }[] {
 function withDagre({ heights, edges }: Shape): Arrangement {
   const graph = new Graph();
   graph.setGraph({ rankdir: 'LR', ranksep: RANK_GAP, nodesep: CARD_GAP, edgesep: CARD_GAP });
-  heights.forEach((height, card) => graph.setNode(`c${card}`, { width: CARD_WIDTH, height }));
+  for (const [card, height] of heights.entries()) graph.setNode(`c${card}`, { width: CARD_WIDTH, height });
   for (const [from, to] of edges) graph.setEdge(`c${from}`, `c${to}`, {});
   layout(graph, { useDynamic: false, constraints: feederOrder(edges) });
 

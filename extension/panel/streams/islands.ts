@@ -68,7 +68,7 @@ function chainsOf(nodes: readonly GraphNode[], edges: readonly Edge[]): { chains
 
   const chains: GraphNode[][] = [];
   const placed = new Set<GraphNode>();
-  // A ring of links, which recursion makes, has no head and is opened at its oldest node.
+  // A ring of links, which recursion makes, has no head and is opened anywhere.
   for (const head of [...nodes.filter((node) => !continued.has(node)), ...continued]) {
     const chain: GraphNode[] = [];
     for (let node: GraphNode | undefined = head; node && !placed.has(node); node = next.get(node)) {

@@ -20,7 +20,7 @@ export function columnsIn(width: number): number {
   return Math.max(Math.floor((width - 2 * MARGIN + RANK_GAP) / COLUMN), 1);
 }
 
-/** Sets each island as high on the sheet as there is room. A new one goes last, and moves no other. */
+/** Sets each island as high on the sheet as there is room. One that is added at the end moves no other. */
 export function pack(drawn: readonly DrawnIsland[], columns: number): Sheet {
   const spanOf = ({ width }: DrawnIsland): number => Math.ceil(width / COLUMN);
   const length = drawn.reduce((most, island) => Math.max(most, spanOf(island)), columns);

@@ -13,6 +13,8 @@ import type { Options } from './options.ts';
 import type { Table } from './table.ts';
 import { viewMemory } from './view-memory.ts';
 
+const MAX_DRAWN = 500;
+
 const expandedOf = viewMemory<ReadonlySet<string>>(new Set());
 
 interface ListProps {
@@ -75,7 +77,15 @@ export function List(props: ListProps): JSX.Element {
     event.preventDefault();
   }
 
+  // Scrolling draws the list again but not this component, and Preact passes over elements that it has seen.
+  const drawn = new Map<number, Row>();
   function rowAt(position: number): Row {
+    if (drawn.size > MAX_DRAWN) drawn.clear();
+    if (!drawn.has(position)) drawn.set(position, drawRow(position));
+    return drawn.get(position)!;
+  }
+
+  function drawRow(position: number): Row {
     const row = rows.at(position);
     const isGroup = row instanceof Group;
     const facts = isGroup ? factsOfGroup(row, expanded.value.has(row.id)) : factsOf(index, row);

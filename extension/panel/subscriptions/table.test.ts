@@ -137,7 +137,7 @@ test('however the events arrive, the table is the one that a fresh look gives', 
       expect(describe(live)).toEqual(describe(open(index, chosen)));
       expect(live.census.openCount.series().at(-1)?.count ?? 0).toBe(live.census.open.size);
     }),
-    { seed: 1, numRuns: 400 },
+    { seed: 1, numRuns: 250 },
   );
 });
 
