@@ -51,7 +51,7 @@ for (const origin of ['tarball', 'git URL']) {
         expect.stringMatching(/model\$.* <- main.ts/),
       ]);
       const panel = await openPanel();
-      await expect(panel.getByText('letters').first()).toBeVisible();
+      await expect(panel.getByRole('option', { name: 'letters', exact: true })).toBeAttached();
       await panel.getByRole('tab', { name: 'Subscriptions' }).click();
       await expect(panel.getByRole('row', { name: /query/ })).toBeVisible();
     });
