@@ -48,7 +48,11 @@ export function NodeRow({ scene, slot }: { readonly scene: Scene; readonly slot:
   const repeats = repeatsOf(node);
   const { subject } = node.label;
   const site = siteOfNode(node);
-  const where = site && <span class="site">{shortSite(site)}</span>;
+  const where = site && (
+    <span class="site">
+      <bdi>{shortSite(site)}</bdi>
+    </span>
+  );
   const { state, text } = statusOf(node, reading);
   const gap = reading.partial ? 'Events were dropped while it ran' : '';
   const figures = reading.gauge ? figuresOf(reading.gauge.value) : 'no figures yet';
