@@ -7,6 +7,7 @@ import { printable } from '../../../runtime/trace/printable.ts';
 import { Icon } from '../widgets/icon.tsx';
 import { SiteLink } from '../widgets/site-link.tsx';
 import type { Board } from './board.ts';
+import './lane-label.css';
 
 interface LaneLabelProps {
   readonly board: Board;
