@@ -159,11 +159,13 @@ test('moves through a live recording by mouse and keyboard', async ({ page, appU
     await expect(ticks).toHaveCount(2);
   });
 
-  await test.step('paints a crowd of marbles, and they can still be clicked', async () => {
+  await test.step('follows new lanes from the end, and paints a crowd of marbles that can still be clicked', async () => {
     await button(panel, 'Clear').click();
+    await expect(follow).toHaveAttribute('aria-pressed', 'true');
+    await sheet(panel).evaluate((grid) => grid.scrollTo(0, grid.scrollHeight));
+    await expect(lane(panel, /^total\$ pipeline/)).toHaveCount(0);
     await play(page, 'grid');
     const last = lane(panel, /^map\(String\), 40 values/).last();
-    await sheet(panel).evaluate((grid) => grid.scrollTo(0, grid.scrollHeight));
     await expect(last).toBeInViewport();
     await button(panel, 'Zoom out').click();
     await expect(sheet(panel).locator('canvas')).toBeVisible();

@@ -17,11 +17,15 @@ interface ScrolledRows {
 interface Drawn {
   readonly outline: Outline;
   readonly version: number;
+  readonly rowCount: number;
   readonly first: number;
   readonly lanes: readonly Lane[];
 }
 
-/** The rows in `room` pixels of a scroller. They hold still when rows above them come and go. */
+/**
+ * The rows in `room` pixels of a scroller. They hold still when rows above them come and go, unless they are
+ * the last and the view follows live: then new lanes scroll into sight.
+ */
 export function useScrolledRows(
   board: Board,
   scroller: RefObject<HTMLElement | null>,
@@ -36,7 +40,11 @@ export function useScrolledRows(
 
   let top = board.rows.scrolled;
   if (top > 0 && drawn.current?.outline === outline && drawn.current.version !== outline.version) {
-    top += shiftOf(drawn.current) * LANE_HEIGHT;
+    const wasAtEnd = top + room >= drawn.current.rowCount * LANE_HEIGHT - 2;
+    top =
+      wasAtEnd && board.following
+        ? outline.rowCount * LANE_HEIGHT
+        : top + shiftOf(drawn.current) * LANE_HEIGHT;
   }
   const row = sought && sought !== found.current ? outline.rowOf(sought.lane) : undefined;
   found.current = sought;
@@ -54,7 +62,7 @@ export function useScrolledRows(
   const first = Math.max(Math.floor(top / LANE_HEIGHT) - OVERSCAN, 0);
   const count = room > 0 ? Math.ceil(room / LANE_HEIGHT) + 1 + 2 * OVERSCAN : 0;
   const lanes = useMemo(() => outline.rows(first, count), [outline, outline.version, changes, first, count]);
-  drawn.current = { outline, version: outline.version, first, lanes };
+  drawn.current = { outline, version: outline.version, rowCount: outline.rowCount, first, lanes };
 
   return {
     first,
