@@ -17,7 +17,7 @@ import type { Scene } from './scene.ts';
  * Why a source is taken to be long-lived. An `endless` one cannot complete. A `subject` lasts until someone ends
  * it. A `producer` has emitted and stayed open, which a request does not.
  */
-export type Liveness = 'endless' | 'subject' | 'producer';
+type Liveness = 'endless' | 'subject' | 'producer';
 
 export interface LiveSource {
   readonly entry: SubscriptionEntry;

@@ -8,7 +8,12 @@ export function family(names: string, ...others: Family[]): Family {
 }
 
 export function isA(entry: SubscriptionEntry | undefined, operators: Family): boolean {
-  return operators.has(entry?.label.operator ?? '');
+  return entry !== undefined && operators.has(operatorOf(entry));
+}
+
+/** A library's operator is known only by the name that the app calls it by. */
+export function operatorOf({ label }: SubscriptionEntry): string {
+  return label.operator ?? label.via ?? '';
 }
 
 export const SHARES = family('share shareReplay');

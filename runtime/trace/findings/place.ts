@@ -34,8 +34,7 @@ export function placeOfCall({ caller, label }: SubjectEvent, witness: Subscripti
   return place(caller?.site ?? label.site, nameOf(label), Boolean(caller?.library ?? label.library));
 }
 
-/** Where the program was started. Each type of message is a place of its own there. */
-export function placeOfMessage({ start, name }: ProgramEntry, type: string): Place {
-  const started = place(start.caller?.site, name, Boolean(start.caller?.library));
-  return { ...started, id: `${started.id} ${type}` };
+/** Where it was started. */
+export function placeOfProgram({ start, name }: ProgramEntry): Place {
+  return place(start.caller?.site, name, Boolean(start.caller?.library));
 }

@@ -1,7 +1,7 @@
 import type { StreamEntry, SubscriptionEntry } from '../entries.ts';
 import type { RecordingIndex } from '../recording-index.ts';
 import { append } from './lists.ts';
-import { isA, SHARES, type Family } from './operators.ts';
+import { isA, operatorOf, SHARES, type Family } from './operators.ts';
 
 /**
  * What every rule is given: the index, and a few views of it that are made once for all.
@@ -24,7 +24,7 @@ export interface Scene {
 }
 
 /** The recorder knows these without being told. */
-const ALWAYS_NAMED = /^(EMPTY|NEVER|model\$|msg\$)$/;
+const NOT_A_SIGN_OF_NAMES = /^(|EMPTY|NEVER|model\$|msg\$|toPromise)$/;
 
 export function* survey(index: RecordingIndex, patienceMs: number): Generator<undefined, Scene> {
   const { now } = index;
@@ -33,13 +33,13 @@ export function* survey(index: RecordingIndex, patienceMs: number): Generator<un
   const feeders = new Map<SubscriptionEntry | StreamEntry, SubscriptionEntry[]>();
   const fedAs = (entry: SubscriptionEntry): SubscriptionEntry | StreamEntry =>
     isA(entry, SHARES) ? entry.stream : entry;
-  let hasNamedCaller = false;
+  let named = false;
 
   for (const entry of subscriptions) {
     const { label, parent, start } = entry;
-    if (label.operator) append(byOperator, label.operator, entry);
+    append(byOperator, operatorOf(entry), entry);
     if (parent && !entry.end && !start.internal) append(feeders, fedAs(parent), entry);
-    hasNamedCaller ||= start.caller?.operator !== undefined;
+    named ||= !NOT_A_SIGN_OF_NAMES.test(start.caller?.operator ?? label.operator ?? '');
     yield;
   }
 
@@ -48,7 +48,7 @@ export function* survey(index: RecordingIndex, patienceMs: number): Generator<un
     patienceMs,
     subscriptions,
     subjects: [...index.streams.values()].filter(({ calls }) => calls.length > 0),
-    named: hasNamedCaller || [...byOperator.keys()].some((name) => !ALWAYS_NAMED.test(name)),
+    named,
     *using(family) {
       for (const name of family) yield* byOperator.get(name) ?? [];
     },

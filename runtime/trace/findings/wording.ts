@@ -20,7 +20,7 @@ export function streamName(entry: SubscriptionEntry): string {
     return source ? [source] : [];
   });
   const best = chain.find(({ label }) => label.tag ?? label.variable) ?? chain.at(-1)!;
-  return code(nameOf(best.label));
+  return code(nameOf(best.label).replace(/\(fn\)$/, ''));
 }
 
 /** An operator, with the name of the stream that it gives if that has one. */

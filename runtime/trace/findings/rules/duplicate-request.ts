@@ -85,16 +85,20 @@ function mayBeOnePromise(scene: Scene, earlier: Run, { work, result, reused }: R
 }
 
 function describe(earlier: Run, later: Run): Symptom {
-  const wasReset = downstream(later.work).some((below) => isA(below, SHARES));
+  const path = downstream(later.work);
+  const wasReset = path.some((below) => isA(below, SHARES));
+  // The last stream that the two have in common is the one to share. The work itself may be made in an HTTP client.
+  const theirs = new Set(downstream(earlier.work).map(({ stream }) => stream));
+  const common = path.findLast(({ stream }) => theirs.has(stream)) ?? later.reused;
   const when =
     later.work.id < earlier.result.id ? 'while it was still running' : 'just after it had finished';
   return {
     level: 'suspicion',
-    message: `${streamName(later.reused)} is cold, and its work ran again for another subscriber ${when}.`,
+    message: `${streamName(common)} is cold, and its work ran again for another subscriber ${when}.`,
     fix: wasReset
       ? 'Share it once, with `shareReplay(1)`: `share()` forgets the result, and each new share runs it anew.'
       : 'Share the result with `shareReplay(1)`, or subscribe once and pass the value on.',
-    place: placeOfStream(later.reused),
+    place: common === later.work ? placeOfSubscribe(common.root) : placeOfStream(common),
     events: [later.work, earlier.work, later.result, earlier.result],
   };
 }

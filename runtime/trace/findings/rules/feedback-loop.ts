@@ -7,7 +7,7 @@ import { sameValue } from '../../value.ts';
 import { isFreshStart, recentCauses } from '../causes.ts';
 import { CLOCKS, family, isA } from '../operators.ts';
 import { isLeaf } from '../pipeline.ts';
-import { placeOfCall, placeOfMessage, placeOfStream, type Place } from '../place.ts';
+import { placeOfCall, placeOfProgram, placeOfStream, type Place } from '../place.ts';
 import type { Rule, Symptom } from '../rule.ts';
 import { momentMs, type Scene } from '../scene.ts';
 import { code } from '../wording.ts';
@@ -146,7 +146,7 @@ function nameFor(index: RecordingIndex, pass: Pass): string {
 
 function placeOf(index: RecordingIndex, pass: Pass, round: readonly TraceEvent[]): Place | undefined {
   const program = index.programOf(pass);
-  if (program) return placeOfMessage(program, typeOf(pass.value));
+  if (program) return placeOfProgram(program);
   const writer = round.map((cause) => index.subscriptionOf(cause)).find(Boolean);
   return 'label' in pass ? placeOfCall(pass, writer) : writer && placeOfStream(writer);
 }

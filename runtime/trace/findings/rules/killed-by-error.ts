@@ -13,7 +13,7 @@ import { operatorName, shown, streamName } from '../wording.ts';
 
 /** While one of these is open, the pipeline has a future. */
 const RECOVERERS = family(
-  'retry retryWhen repeat repeatWhen catchError onErrorResumeNext onErrorResumeNextWith',
+  'retry retryWhen retryWithBackoff repeat repeatWhen catchError onErrorResumeNext onErrorResumeNextWith',
 );
 /** They were after one result, which an error settles as well as a value does. */
 const ONE_RESULT = family('race raceWith forkJoin takeWhile');

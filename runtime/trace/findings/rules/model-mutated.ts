@@ -1,5 +1,5 @@
 import { typeOf } from '../../preview.ts';
-import { placeOfMessage } from '../place.ts';
+import { placeOfProgram } from '../place.ts';
 import type { Rule } from '../rule.ts';
 import { code } from '../wording.ts';
 
@@ -12,8 +12,8 @@ export const modelMutated: Rule = function* ({ index }) {
         : {
             level: 'fault',
             message: `The \`update\` of ${code(program.name)} changed ${code(event.mutated)} in place, for ${code(typeOf(event.value))}.`,
-            fix: 'Return a changed copy, as in `{ ...model, items: [...model.items, item] }`. `sort` and `reverse` also work in place.',
-            place: placeOfMessage(program, typeOf(event.value)),
+            fix: 'Return a changed copy, as in `{ ...model, items: [...model.items, item] }`. Copy an array before you `sort` it.',
+            place: placeOfProgram(program),
             events: [event],
           };
     }

@@ -3,6 +3,7 @@ import { formatDuration } from '../../format.ts';
 import { preview } from '../../preview.ts';
 import { sameValue, UNDEFINED } from '../../value.ts';
 import { append, median } from '../lists.ts';
+import { livenessOf } from '../live-sources.ts';
 import { CLOCKS, isA, SWITCHES, TAKERS } from '../operators.ts';
 import { innersOf, isOwned, upstream } from '../pipeline.ts';
 import { placeOfStream, placeOfSubscribe } from '../place.ts';
@@ -80,8 +81,8 @@ function examineSwitch({ index }: Scene, entry: SubscriptionEntry): Symptom | un
   const [result] = inners[0]!.values;
   const isRestarted = ({ end, values }: SubscriptionEntry): boolean =>
     end?.kind === 'unsubscribe' && sameValue(values[0]?.value, result?.value);
-  // Restarting a timer is the point of switching to it.
-  if (upstream(inners[0]!).some((above) => isA(above, CLOCKS))) return undefined;
+  // Restarting a timer, or sending a request again, can be the point of switching.
+  if (!upstream(inners[0]!).some((above) => livenessOf(above) && !isA(above, CLOCKS))) return undefined;
   if (!result || !inners.slice(0, -1).every(isRestarted)) return undefined;
   return {
     level: 'suspicion',

@@ -4,9 +4,8 @@ import { formatDuration } from '../../format.ts';
 import { typeOf } from '../../preview.ts';
 import { positionOf, type RecordingIndex } from '../../recording-index.ts';
 import { isFreshStart, recentCauses } from '../causes.ts';
-
 import { downstream, isProducer, upstream } from '../pipeline.ts';
-import { placeOfMessage, placeOfStream } from '../place.ts';
+import { placeOfProgram, placeOfStream, placeOfSubscribe, type Place } from '../place.ts';
 import type { Rule, Symptom } from '../rule.ts';
 import { momentMs, type Scene } from '../scene.ts';
 import { code, shown, streamName } from '../wording.ts';
@@ -17,7 +16,6 @@ const MANY = 8;
 const FAR_TOO_MANY = 50;
 /** How many pauses, at each end of a streak, are compared to see a back-off. */
 const SAMPLE = 3;
-
 /** By how much two waits of one length can differ. */
 const JITTER_MS = 2;
 
@@ -101,7 +99,7 @@ function examine(scene: Scene, failure: Failure): Symptom | undefined {
 
   const effect = scene.index.effectOf(event);
   const type = effect ? typeOf(effect.start.value) : '';
-  const place = attempt ? placeOfStream(attempt) : effect && placeOfMessage(effect.program, type);
+  const place = attempt ? placeOfRetry(attempt, event) : effect && placeOfProgram(effect.program);
   return (
     place && {
       level: isUnsettled && limit === 0 ? 'fault' : 'suspicion',
@@ -114,6 +112,16 @@ function examine(scene: Scene, failure: Failure): Symptom | undefined {
       events: [event, first, attempt],
     }
   );
+}
+
+/** The app's operator that outlived the failure, or else the call that subscribes again. */
+function placeOfRetry(attempt: SubscriptionEntry, failure: TraceEvent): Place {
+  const retrier = downstream(attempt).find((below) => !below.start.library && outlived(below, failure));
+  return retrier ? placeOfStream(retrier) : placeOfSubscribe(attempt.root);
+}
+
+function outlived({ end }: SubscriptionEntry, failure: TraceEvent): boolean {
+  return !end || end.time > failure.time || end.kind === 'unsubscribe';
 }
 
 function backsOff(scene: Scene, { first, firstPauses, lastPauses }: Failure): boolean {
@@ -129,7 +137,7 @@ function backsOff(scene: Scene, { first, firstPauses, lastPauses }: Failure): bo
 function isSettled({ index, overdue }: Scene, last: TraceEvent): boolean {
   const attempt = index.subscriptionOf(last);
   const path = attempt ? downstream(attempt) : [];
-  const at = path.findIndex(({ end }) => !end || end.time > last.time || end.kind === 'unsubscribe');
+  const at = path.findIndex((below) => outlived(below, last));
   const retrier = path[at];
   if (!retrier) {
     // A handler or a program that starts anew has done so by now.

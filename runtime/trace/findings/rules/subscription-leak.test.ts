@@ -128,6 +128,10 @@ describeRule('subscription-leak', {
           rx.mergeMap((group) => group),
         )
         .subscribe(),
+    'services that are started on first use': (rx) => {
+      const store = new rx.BehaviorSubject(0);
+      return times(3, 10, () => rx.defer(() => (store.subscribe(), request(2))).subscribe());
+    },
     'switchMap to the store': (rx) => {
       const store = new rx.BehaviorSubject(0);
       rx.interval(10)

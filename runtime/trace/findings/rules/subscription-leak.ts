@@ -2,7 +2,7 @@ import type { SubscriptionEntry } from '../../entries.ts';
 import { relay } from '../causes.ts';
 import { append } from '../lists.ts';
 import { identityOf, isGuard, liveSources, type LiveSource } from '../live-sources.ts';
-import { family, isA, MERGES, SHARES } from '../operators.ts';
+import { isA, MERGES } from '../operators.ts';
 import { isLeaf, isOneShot, isOwned, upstream } from '../pipeline.ts';
 import { placeOfStream, placeOfSubscribe, type Place } from '../place.ts';
 import type { Rule, Symptom } from '../rule.ts';
@@ -17,7 +17,6 @@ const OCCASIONS = { caller: 6, merge: 6, teardown: 3, handler: 4 };
 const OCCASIONS_PER_PATIENCE = 40;
 /** A site that closes more of its subscriptions than this has a teardown that works. */
 const MAX_CLOSED_SHARE = 0.2;
-const OUTLIVED_BY_DESIGN = family('refCount connect multicast', SHARES);
 
 /** Open subscriptions from one site to one long-lived source keep growing in number. */
 export const subscriptionLeak: Rule = function* (scene) {
@@ -33,7 +32,6 @@ export const subscriptionLeak: Rule = function* (scene) {
     const open = group.filter(({ end }) => !end);
     yield;
     if (open.length < OCCASIONS.teardown || open.length < group.length * (1 - MAX_CLOSED_SHARE)) continue;
-
     const piles = new Map<unknown, SubscriptionEntry[]>();
     for (const entry of open) {
       // Those that closed during a gap left no trace, so those that outlived it prove nothing.
@@ -51,7 +49,7 @@ function keeperOf(entry: SubscriptionEntry): Keeper | undefined {
   const { parent, start } = entry;
   if (!parent) return isOwned(entry) || !(start.caller?.site ?? entry.label.site) ? undefined : 'caller';
   if (start.role === 'inner' && isA(parent, MERGES)) return 'merge';
-  if (entry.end || !parent.end || isA(parent, OUTLIVED_BY_DESIGN)) return undefined;
+  if (entry.end || !parent.end || (parent.label.operator ?? 'Observable') !== 'Observable') return undefined;
   // A nameless share first hands its subscriber to a Subject, and that subscription did close.
   const [first] = parent.children;
   return first?.end && first.label.subject ? undefined : 'teardown';

@@ -1,3 +1,5 @@
+import { takeUntil } from 'rxjs';
+import { nameOperator } from '../../../record/names/stream-info.ts';
 import { request, socket, times } from '../fixtures/app.ts';
 import { describeRule } from '../fixtures/cases.ts';
 
@@ -27,6 +29,16 @@ describeRule('takeuntil-leak', {
         (until, store) => [until, (id) => rx.combineLatest([id, store])],
         (destroy) => (destroy.next(), destroy.complete()),
       ),
+    "a library's takeUntilDestroyed before switchMap": (rx) => {
+      const destroyed = new rx.Observable((subscriber) => void setTimeout(() => subscriber.next(), 10));
+      const takeUntilDestroyed = nameOperator(takeUntil(destroyed), { via: 'takeUntilDestroyed' });
+      new rx.BehaviorSubject('id')
+        .pipe(
+          takeUntilDestroyed,
+          rx.switchMap(() => rx.interval(20)),
+        )
+        .subscribe();
+    },
     'takeUntil before a poll': (rx) =>
       destroyed(rx, (until) => [until, rx.switchMap(() => rx.timer(0, 20)), rx.switchMap(() => request(2))]),
     'takeUntil before a socket': (rx) => destroyed(rx, (until) => [until, rx.switchMap(() => socket(20))]),

@@ -4,7 +4,7 @@ import { nameOf } from '../../label.ts';
 import { hasLostCause, isBeforeGap, recentCauses } from '../causes.ts';
 import { liveSources, type LiveSource } from '../live-sources.ts';
 import { CONCATS, EXHAUSTS, family, isA, MERGES, SEQUENCES } from '../operators.ts';
-import { innersOf, sourceOf } from '../pipeline.ts';
+import { innersOf, isLeaf, sourceOf } from '../pipeline.ts';
 import { placeOfCall, placeOfStream, placeOfSubscribe } from '../place.ts';
 import type { Rule, Symptom } from '../rule.ts';
 import type { Scene } from '../scene.ts';
@@ -117,7 +117,7 @@ function verdict(loss: string, { entry, liveness }: LiveSource): Pick<Symptom, '
   const reason = liveness === 'endless' ? 'never does' : 'has emitted and stayed open';
   return {
     level: liveness === 'endless' ? 'fault' : 'suspicion',
-    message: `${loss}: it waits for ${streamName(entry)} to complete, which ${reason}.`,
+    message: `${loss}: it waits for ${isLeaf(entry) ? streamName(entry) : operatorName(entry)} to complete, but that ${reason}.`,
   };
 }
 
