@@ -3,7 +3,7 @@ import { relay } from '../causes.ts';
 import { append } from '../lists.ts';
 import { identityOf, isGuard, liveSources, type LiveSource } from '../live-sources.ts';
 import { isA, MERGES } from '../operators.ts';
-import { isLeaf, isOneShot, isOwned, upstream } from '../pipeline.ts';
+import { isLeaf, isOneShot, isOwned, REACH, upstream } from '../pipeline.ts';
 import { placeOfStream, placeOfSubscribe, type Place } from '../place.ts';
 import type { Rule, Symptom } from '../rule.ts';
 import type { Scene } from '../scene.ts';
@@ -50,9 +50,8 @@ function keeperOf(entry: SubscriptionEntry): Keeper | undefined {
   if (!parent) return isOwned(entry) || !(start.caller?.site ?? entry.label.site) ? undefined : 'caller';
   if (start.role === 'inner' && isA(parent, MERGES)) return 'merge';
   if (entry.end || !parent.end || (parent.label.operator ?? 'Observable') !== 'Observable') return undefined;
-  // A nameless share first hands its subscriber to a Subject, and that subscription did close.
-  const [first] = parent.children;
-  return first?.end && first.label.subject ? undefined : 'teardown';
+  // A nameless share, or a defer, hands its subscriber on to another stream, and that subscription did close.
+  return parent.children.slice(0, REACH).some(({ end }) => end) ? undefined : 'teardown';
 }
 
 function placeOf(entry: SubscriptionEntry, keeper: Keeper): Place {
