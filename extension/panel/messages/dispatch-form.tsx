@@ -3,12 +3,16 @@ import { useId, useState } from 'preact/hooks';
 import type { ProgramEntry } from '../../../runtime/trace/entries.ts';
 import { reasonOf } from '../state/panel-element.ts';
 import type { Panel } from '../state/panel.ts';
+import { viewMemory } from '../subscriptions/view-memory.ts';
 import { Button } from '../widgets/controls.tsx';
+
+const draftOf = viewMemory('');
 
 /** Sends a typed-in message. The text stays, to be sent again or mended. */
 export function DispatchForm({ panel, program }: { panel: Panel; program: ProgramEntry }): JSX.Element {
   const errorId = useId();
-  const [json, setJson] = useState('');
+  const draft = draftOf(panel);
+  const json = draft.value;
   const [error, setError] = useState<string>();
 
   function send(): void {
@@ -40,7 +44,7 @@ export function DispatchForm({ panel, program }: { panel: Panel; program: Progra
         placeholder='{"type": "…"}'
         value={json}
         onInput={({ currentTarget }) => {
-          setJson(currentTarget.value);
+          draft.value = currentTarget.value;
           setError(undefined);
         }}
         onKeyDown={({ key, isComposing }) => key === 'Enter' && !isComposing && send()}

@@ -25,8 +25,10 @@ interface StageProps {
 export function Stage({ panel, view, findings }: StageProps): JSX.Element {
   const { shown, status, opening, selection } = panel.state;
   const hasInspector = useHasInspector(panel, view);
+  // A hook holds on to the render that made it, and so to an index that a trim has replaced. A new key lets go.
+  const index = panel.index.value;
   const views: Record<ViewName, JSX.Element> = {
-    Messages: <MessagesView panel={panel} />,
+    Messages: <MessagesView key={index} panel={panel} />,
     Marbles: <MarblesView workspace={panel} />,
     Subscriptions: <SubscriptionsView workspace={panel} />,
     Streams: <StreamsView workspace={panel} />,
@@ -34,7 +36,7 @@ export function Stage({ panel, view, findings }: StageProps): JSX.Element {
   };
   const inspector = hasInspector && (
     <Guard key={shown.value} about={selection.value}>
-      <Inspector panel={panel} view={view} />
+      <Inspector key={index} panel={panel} view={view} />
     </Guard>
   );
   return (
