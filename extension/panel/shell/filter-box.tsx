@@ -1,6 +1,6 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { ProgramEntry } from '../../../runtime/trace/entries.ts';
+import type { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
 import { matcherOf } from '../state/filter.ts';
 import type { Panel } from '../state/panel.ts';
 import { IconButton, Select } from '../widgets/controls.tsx';
@@ -36,20 +36,23 @@ export function ProgramPicker({ panel }: { panel: Panel }): JSX.Element | null {
   const { program: chosen } = panel.state.query.value;
   if (count === 0 && chosen === undefined) return null;
 
-  const programs = [...panel.index.value.programs.values()].filter(
-    ({ id }, position) => position >= count - MAX_LISTED || id === chosen,
-  );
-  const describe = ({ name, start }: ProgramEntry): string =>
-    programs.filter((other) => other.name === name).length > 1 ? `${name} (${formatTime(start.time)})` : name;
-  const options = programs.map((program): [number, string] => [program.id, describe(program)]);
-  if (chosen !== undefined && !panel.index.value.programs.has(chosen))
-    options.push([chosen, 'A dropped program']);
   return (
     <Select<number | undefined>
       label="Program"
       value={chosen}
-      options={[[undefined, 'All programs'], ...options]}
+      options={[[undefined, 'All programs'], ...programOptions(panel.index.value, chosen)]}
       onChange={(program) => panel.dispatch({ type: 'queried', query: { program } })}
     />
   );
+}
+
+function programOptions({ programs }: RecordingIndex, chosen: number | undefined): [number, string][] {
+  const listed = [...programs.values()].filter(
+    ({ id }, position) => position >= programs.size - MAX_LISTED || id === chosen,
+  );
+  const options = listed.map(({ id, name, start }): [number, string] => {
+    const hasTwin = listed.some((other) => other.id !== id && other.name === name);
+    return [id, hasTwin ? `${name} (${formatTime(start.time)})` : name];
+  });
+  return chosen === undefined || programs.has(chosen) ? options : [...options, [chosen, 'A dropped program']];
 }
