@@ -1,0 +1,86 @@
+import assert from 'node:assert/strict';
+import { bundle } from '../support/bundle.mjs';
+import { atMost, percentile, rounded } from '../support/figures.mjs';
+import { withChromium } from '../support/hosts.mjs';
+import { traceFile } from '../support/trace-file.mjs';
+
+const FRAMES = 100;
+
+const VIEWER = `
+  import { mountPanel } from 'teascope/panel';
+  globalThis.contender = {
+    show: (text) => void mountPanel(document.body, { file: { name: 'bench.jsonl', bytes: new TextEncoder().encode(text) } }),
+    frame: () => new Promise((done) => requestAnimationFrame(() => setTimeout(done))),
+    memory: () => (gc(), gc(), performance.memory.usedJSHeapSize / 1e6),
+  };`;
+
+/** Each turns the mouse wheel one way for half the frames, then back. */
+const GESTURES = [
+  { tab: 'Marbles', name: 'zoom', key: 'Control', by: [0, -12] },
+  { tab: 'Marbles', name: 'pan', by: [40, 0], zoomedIn: true },
+  { tab: 'Marbles', name: 'scroll', by: [0, 40] },
+  { tab: 'Subscriptions', name: 'scroll', by: [0, 40] },
+  { tab: 'Messages', name: 'scroll', by: [0, -40] },
+  { tab: 'Streams', name: 'zoom', key: 'Control', by: [0, -4] },
+];
+
+async function turnWheel({ page, call }, key, [x, y]) {
+  if (key) await page.keyboard.down(key);
+  await page.mouse.wheel(x, y);
+  if (key) await page.keyboard.up(key);
+  await call('frame');
+}
+
+/** The 95th percentile of a frame's time on the panel's thread, less style and layout. */
+async function frameTime(host, { tab, key, by, zoomedIn }) {
+  const { page, spent } = host;
+  await page.getByRole('tab', { name: tab }).click();
+  await page.mouse.move(700, 300);
+  if (zoomedIn) for (let i = 0; i < 5; i++) await turnWheel(host, 'Control', [0, -100]);
+  const samples = [];
+  for (let i = -20; i < FRAMES; i++) {
+    const before = await spent();
+    await turnWheel(
+      host,
+      key,
+      by.map((delta) => (i < FRAMES / 2 ? delta : -delta)),
+    );
+    const after = await spent();
+    const took = (name) => after[name] - before[name];
+    if (i >= 0)
+      samples.push(
+        took('TaskDuration') -
+          took('LayoutDuration') -
+          took('RecalcStyleDuration') -
+          took('DevToolsCommandDuration'),
+      );
+  }
+  return percentile(samples, 0.95);
+}
+
+export const panel = () =>
+  withChromium(async (chromium) => {
+    const script = await bundle(VIEWER);
+    const hosts = [];
+    for (const events of [10_000, 1_000_000]) {
+      const host = await chromium.open(script);
+      await host.call('show', await traceFile(events));
+      await host.page.getByText('Viewing a file').waitFor();
+      hosts.push(host);
+    }
+    const rows = [];
+    for (const gesture of GESTURES) {
+      const [small, large] = [await frameTime(hosts[0], gesture), await frameTime(hosts[1], gesture)];
+      assert.ok(large > 0);
+      const detail = `${rounded(large / small)}x that with 10,000 events`;
+      const row = atMost(
+        `panel frame, 1,000,000 events: ${gesture.tab}, ${gesture.name}`,
+        large,
+        16,
+        ' ms',
+        detail,
+      );
+      rows.push({ ...row, target: `${row.target} and 2x`, met: row.met && large <= 2 * small });
+    }
+    return [...rows, atMost('panel memory, 1,000,000 events', await hosts[1].call('memory'), 300, ' MB')];
+  });

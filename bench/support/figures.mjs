@@ -1,0 +1,37 @@
+export function percentile(samples, share) {
+  return samples.toSorted((a, b) => a - b)[Math.ceil(samples.length * share) - 1];
+}
+
+export const median = (samples) => percentile(samples, 0.5);
+
+export const rounded = (number) => Number(number.toPrecision(3)).toLocaleString('en');
+
+/** A row of the report, for a figure that has an upper limit. */
+export function atMost(measure, value, limit, unit, detail = '') {
+  return {
+    measure,
+    figure: rounded(value) + unit,
+    target: `at most ${limit}${unit}`,
+    met: value <= limit,
+    detail,
+  };
+}
+
+export function atLeast(measure, value, limit, unit, detail = '') {
+  return {
+    measure,
+    figure: rounded(value) + unit,
+    target: `at least ${limit}${unit}`,
+    met: value >= limit,
+    detail,
+  };
+}
+
+/** The median of each measurement over rounds that take them in turn, so that noise hits all alike. */
+export async function interleaved(measurements, rounds) {
+  const samples = measurements.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [i, measure] of measurements.entries()) samples[i].push(await measure());
+  }
+  return samples.map(median);
+}

@@ -1,0 +1,3 @@
+export function attach() {
+  return () => undefined;
+}

@@ -1,0 +1,6 @@
+import { create } from 'rxjs-spy';
+
+export function attach() {
+  const spy = create({ warning: false });
+  return () => spy.tick;
+}
