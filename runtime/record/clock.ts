@@ -1,10 +1,14 @@
 /** Milliseconds since the recording began. It never runs back, even when fake timers come and go. */
 export class Clock {
   #elapsed = 0;
+  #source = performance;
+  #date = Date;
   #last = performance.now();
 
   read(): number {
-    const now = performance.now();
+    // Looking up `performance` costs a browser more than reading it. Fake timers replace `Date` along with it.
+    if (Date !== this.#date) [this.#date, this.#source] = [Date, performance];
+    const now = this.#source.now();
     if (now > this.#last) this.#elapsed += now - this.#last;
     this.#last = now;
     return this.#elapsed;

@@ -5,7 +5,7 @@ import { ORIGINS } from '../trace/events.ts';
 import type { Label } from '../trace/label.ts';
 import { Span } from './buffer/spans.ts';
 import type { Tape } from './buffer/tape.ts';
-import { nameStream } from './names/stream-info.ts';
+import { infoOf } from './names/stream-info.ts';
 import { intern } from './names/labels.ts';
 import type { Recorder } from './recorder.ts';
 import { addedBytes, mutatedPath, watch, type Watch } from './values/model-watch.ts';
@@ -64,9 +64,9 @@ export class ProgramProbe implements Probe {
     this.#controls = controls;
     this.#caller = caller;
     const { element, model$, context } = controls;
-    nameStream(model$, intern({ operator: 'model$', variable: `${element.name}.model$` }));
-    nameStream(context.model$, intern({ operator: 'model$' }));
-    nameStream(context.msg$, intern({ operator: 'msg$' }));
+    infoOf(model$).label = intern({ operator: 'model$', variable: `${element.name}.model$` });
+    infoOf(context.model$).label = intern({ operator: 'model$' });
+    infoOf(context.msg$).label = intern({ operator: 'msg$' });
   }
 
   get cause(): number {

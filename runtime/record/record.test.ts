@@ -264,6 +264,13 @@ describe('names', () => {
     expect(index().roots.map(({ label }) => label.tag)).toEqual(['a', 'b']);
   });
 
+  test('a tag on EMPTY does not name it everywhere', () => {
+    const index = recorded();
+    rx.EMPTY.pipe(tag('none')).subscribe();
+    rx.EMPTY.subscribe();
+    expect(index().roots.map(({ label }) => label)).toEqual([{ tag: 'none' }, { operator: 'EMPTY' }]);
+  });
+
   test('a promise is known by the call that made it', () => {
     const index = recorded();
     void rx.NEVER.toPromise();

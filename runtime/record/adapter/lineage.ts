@@ -21,18 +21,18 @@ const kindLabels = new WeakMap<object, Label | null>();
 export function meet(given: StreamInside, firstId: number): StreamInfo {
   const known = infoOf(given);
   if (known.id > firstId) return known;
-  const stream = rawOf(given);
+  const stream = known.label ? given : rawOf(given);
   const info = stream === given ? known : infoOf(stream);
   if (info.id > firstId) return info;
 
-  const constant = constantName(stream);
+  const constant = !info.label && constantName(stream);
   if (constant) info.label = intern({ operator: constant });
   const name = info.label?.operator ?? info.label?.via;
-  const kind = kindLabelOf(stream);
+  const kind = info.input && info.label?.operator ? null : kindLabelOf(stream);
   info.id = 0;
   info.source = stream.source && infoOf(stream.source);
-  info.traits =
-    Trait.traitsOf(info.label?.operator) | (name ? (info.input ? 0 : Trait.CREATOR) : Trait.NAMELESS);
+  info.traits &= ~(Trait.CREATOR | Trait.NAMELESS);
+  info.traits |= name ? (info.input ? 0 : Trait.CREATOR) : Trait.NAMELESS;
   if (kind?.subject) info.traits |= Trait.RELAYS;
   if (naming.complete && !info.label) info.label = FROM_LIBRARY;
   if (kind) info.label = merged(info.label, kind);

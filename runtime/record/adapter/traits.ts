@@ -38,10 +38,15 @@ const OPERATORS: readonly (readonly [trait: number, names: string])[] = [
 ];
 
 const byName = new Map<string, number>();
-for (const [trait, names] of OPERATORS) {
-  for (const name of names.split(/\s+/)) byName.set(name, (byName.get(name) ?? 0) | trait);
-}
 
-export function traitsOf(operator: string | undefined): number {
-  return operator === undefined ? 0 : (byName.get(operator) ?? 0);
+export function traitsOf(operator = ''): number {
+  let traits = byName.get(operator);
+  if (traits === undefined) {
+    traits = OPERATORS.reduce(
+      (all, [trait, names]) => (names.split(/\s+/).includes(operator) ? all | trait : all),
+      0,
+    );
+    byName.set(operator, traits);
+  }
+  return traits;
 }

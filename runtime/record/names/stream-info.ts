@@ -1,5 +1,6 @@
 import * as rxjs from 'rxjs';
 import type { Label } from '../../trace/label.ts';
+import { traitsOf } from '../adapter/traits.ts';
 import { merged } from './labels.ts';
 import { Stamp } from './stamp.ts';
 
@@ -8,10 +9,10 @@ export class StreamInfo {
   label: Label | undefined = undefined;
   /** The stream that a named operator was applied to. */
   input: StreamInfo | undefined = undefined;
-  /** The rest is the adapter's, filled in when a recording first meets the stream. */
+  traits = 0;
+  /** These two are filled in when a recording first meets the stream. */
   id = 0;
   source: StreamInfo | undefined = undefined;
-  traits = 0;
 }
 
 const frozen = new WeakMap<object, StreamInfo>();
@@ -21,10 +22,13 @@ class InfoStamp extends Stamp {
 
   static of(stream: object): StreamInfo {
     if (#info in stream) return stream.#info;
-    if (Object.isExtensible(stream)) return new InfoStamp(stream).#info;
-    // Engines are coming to refuse private fields on frozen objects.
-    if (!frozen.has(stream)) frozen.set(stream, new StreamInfo());
-    return frozen.get(stream)!;
+    try {
+      return new InfoStamp(stream).#info;
+    } catch {
+      // Engines are coming to refuse private fields on frozen objects.
+      if (!frozen.has(stream)) frozen.set(stream, new StreamInfo());
+      return frozen.get(stream)!;
+    }
   }
 }
 
@@ -38,7 +42,11 @@ export function nameStream(stream: object, label: Label, input?: object): void {
   // These two are shared by the whole app: naming one here would name it everywhere.
   if (stream === rxjs.EMPTY || stream === rxjs.NEVER) return;
   const info = infoOf(stream);
-  if (input && !info.label?.operator) info.input ??= infoOf(input);
+  if (!info.label?.operator) {
+    if (input) info.input ??= infoOf(input);
+    // Looked up here, so that the table is no part of an app that names nothing.
+    info.traits |= traitsOf(label.operator);
+  }
   info.label = merged(info.label, label);
 }
 
