@@ -9,13 +9,11 @@ const { value } = fc.letrec((tie) => ({
     { maxDepth: 3 },
     leaf,
     fc.array(tie('value'), { maxLength: 5 }).map((items) => ({ kind: 'array', items })),
-    fc
-      .array(fc.tuple(fc.constantFrom('x', 'y', 'z'), tie('value')), { maxLength: 4 })
-      .map((pairs) => ({
-        kind: 'object',
-        keys: pairs.map(([key]) => key),
-        items: pairs.map(([, item]) => item),
-      })),
+    fc.array(fc.tuple(fc.constantFrom('x', 'y', 'z'), tie('value')), { maxLength: 4 }).map((pairs) => ({
+      kind: 'object',
+      keys: pairs.map(([key]) => key),
+      items: pairs.map(([, item]) => item),
+    })),
   ),
 }));
 
