@@ -18,7 +18,7 @@ export function MarblesView({ workspace }: { readonly workspace: Workspace }): J
 
   if (board.diagram.events.length === 0) return <NoLanes board={board} />;
   return (
-    <div class="marbles">
+    <div class="marbles" key={board.diagram.index}>
       <MarblesToolbar board={board} folded={board.diagram.lanes.folded} />
       <Sheet board={board} revision={revision} />
       <Notation />

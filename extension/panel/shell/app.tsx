@@ -57,7 +57,7 @@ export function App({ panel, theme }: { panel: Panel; theme: ReadonlySignal<Them
         <Status panel={panel} />
       </div>
       <Warnings panel={panel} />
-      <Stage panel={panel} view={viewSetting(panel)[0]} findings={findings} />
+      <Stage panel={panel} index={panel.index.value} view={viewSetting(panel)[0]} findings={findings} />
       <Interventions panel={panel} />
       <Toast panel={panel} />
       {dropping && <div class="drop-target">Drop a trace file to open it</div>}

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useErrorBoundary } from 'preact/hooks';
+import type { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
 import { FindingsView } from '../findings/findings-view.tsx';
 import type { LiveFindings } from '../findings/watch-findings.ts';
 import { Inspector, useHasInspector } from '../inspector/inspector.tsx';
@@ -17,22 +18,25 @@ import { Welcome } from './welcome.tsx';
 
 interface StageProps {
   readonly panel: Panel;
+  /**
+   * Hooks hold on to the render that made them, and a parent to the children that it last rendered. As a prop and
+   * a key, this makes both let go of an index that Clear or a trim has replaced.
+   */
+  readonly index: RecordingIndex;
   readonly view: ViewName;
   readonly findings: LiveFindings;
 }
 
 /** The view on show, and the Inspector beside or under it. */
-export function Stage({ panel, view, findings }: StageProps): JSX.Element {
+export function Stage({ panel, index, view, findings }: StageProps): JSX.Element {
   const { shown, status, opening, selection } = panel.state;
   const hasInspector = useHasInspector(panel, view);
-  // A hook holds on to the render that made it, and so to an index that a trim has replaced. A new key lets go.
-  const index = panel.index.value;
   const views: Record<ViewName, JSX.Element> = {
     Messages: <MessagesView key={index} panel={panel} />,
     Marbles: <MarblesView workspace={panel} />,
-    Subscriptions: <SubscriptionsView workspace={panel} />,
-    Streams: <StreamsView workspace={panel} />,
-    Findings: <FindingsView panel={panel} findings={findings} />,
+    Subscriptions: <SubscriptionsView key={index} workspace={panel} />,
+    Streams: <StreamsView key={index} workspace={panel} />,
+    Findings: <FindingsView key={index} panel={panel} findings={findings} />,
   };
   const inspector = hasInspector && (
     <Guard key={shown.value} about={selection.value}>
