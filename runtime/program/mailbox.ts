@@ -33,9 +33,13 @@ export function createMailbox(probe: Probe): Mailbox {
         return;
       }
       try {
-        for (last = letter; letter && !mailbox.closed; letter = letter.next) {
-          probe.cause = letter.cause;
-          letter.job();
+        for (last = letter; letter && !mailbox.closed;) {
+          const current: Letter = letter;
+          probe.cause = current.cause;
+          current.job();
+          letter = current.next;
+          // A letter that has reached the old generation would keep all later ones from being collected young.
+          current.next = undefined;
         }
       } finally {
         last = undefined;

@@ -37,7 +37,7 @@ test('log hands the console the real object', () => {
   onTestFinished(() => log.mockRestore());
   const index = recorded();
   const value = { a: 1 };
-  rx.of(value).subscribe();
+  rx.of(value).pipe(rx.take(1)).subscribe();
   ask({ type: 'log', ref: { event: index().roots[0].values[0].id, of: 'value', path: [] } });
   expect(log.mock.calls[0][1]).toBe(value);
 });

@@ -68,7 +68,8 @@ export class Tape {
     if (!redaction.byValue && page.primitive(value)) return;
     if (relayedFrom === this.#lastObjectEvent && value === this.#lastObject && limits === this.#lastLimits) {
       page.word(REPEAT);
-      this.live?.keep((this.#lastObjectEvent = page.nextId), value, 0);
+      this.#lastObjectEvent = page.nextId;
+      this.live?.extend(page.nextId);
       return;
     }
     this.busy = true;

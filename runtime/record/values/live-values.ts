@@ -3,8 +3,10 @@ const BUDGET_BYTES = 8_000_000;
 
 /** The real values of the latest events, so that a panel can read deeper or log them. */
 export class LiveValues {
-  readonly #ids = new Float64Array(CAPACITY);
-  readonly #sizes = new Float64Array(CAPACITY);
+  /** The first and last event of the run that carried each value. */
+  readonly #firstIds = new Float64Array(CAPACITY);
+  readonly #lastIds = new Float64Array(CAPACITY);
+  readonly #sizes = new Int32Array(CAPACITY);
   readonly #values = new Array<unknown>(CAPACITY).fill(undefined);
   #oldest = 0;
   #count = 0;
@@ -12,24 +14,29 @@ export class LiveValues {
 
   keep(id: number, value: unknown, bytes: number): void {
     if (bytes > BUDGET_BYTES) {
-      if (typeof value === 'object' && value) this.keep(id, new Borrowed(value), 0);
-      return;
+      return this.keep(id, typeof value === 'object' && value ? new Borrowed(value) : undefined, 0);
     }
     while (this.#count === CAPACITY || this.#bytes + bytes > BUDGET_BYTES) this.#dropOldest();
     const slot = (this.#oldest + this.#count++) % CAPACITY;
-    this.#ids[slot] = id;
+    this.#firstIds[slot] = this.#lastIds[slot] = id;
     this.#values[slot] = value;
     this.#bytes += this.#sizes[slot] = bytes;
   }
 
+  /** The value that was kept last has been passed on, in the event `id`. */
+  extend(id: number): void {
+    this.#lastIds[(this.#oldest + this.#count + CAPACITY - 1) % CAPACITY] = id;
+  }
+
   find(id: number): { value: unknown } | undefined {
-    const kept = this.#values[this.#ids.indexOf(id)];
+    const kept =
+      this.#values[this.#firstIds.findIndex((first, slot) => first <= id && id <= this.#lastIds[slot]!)];
     const value = Borrowed.is(kept) ? kept.deref() : kept;
     return value === undefined ? undefined : { value };
   }
 
   dropBefore(id: number): void {
-    while (this.#count > 0 && this.#ids[this.#oldest]! < id) this.#dropOldest();
+    while (this.#count > 0 && this.#firstIds[this.#oldest]! < id) this.#dropOldest();
   }
 
   #dropOldest(): void {
