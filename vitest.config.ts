@@ -20,6 +20,7 @@ export default defineConfig({
   test: {
     include: ['{runtime,extension,demo-app,scripts,docs}/**/*.test.{ts,tsx}'],
     execArgv: ['--expose-gc'],
+    maxWorkers: '100%',
     testTimeout: 60_000,
   },
 });
