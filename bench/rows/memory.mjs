@@ -4,7 +4,7 @@ import { atMost, rounded } from '../support/figures.mjs';
 import { onBothHosts } from '../support/hosts.mjs';
 
 /** The fewest events that a step of each workload makes. */
-const EVENTS_A_STEP = { chain: 6, churn: 10, loop: 2 };
+const EVENTS_A_STEP = { chain: 6, churn: 9, loop: 2 };
 
 /** Megabytes held after 1 and after 10 million events. */
 async function held(host, workload, tool) {

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { gzipSync } from 'node:zlib';
 import { bundle } from '../support/bundle.mjs';
 import { atMost, percentile, rounded } from '../support/figures.mjs';
 import { withChromium } from '../support/hosts.mjs';
@@ -8,8 +9,8 @@ const FRAMES = 100;
 
 const VIEWER = `
   import { mountPanel } from 'teascope/panel';
+  mountPanel(document.body);
   globalThis.contender = {
-    show: (text) => void mountPanel(document.body, { file: { name: 'bench.jsonl', bytes: new TextEncoder().encode(text) } }),
     frame: () => new Promise((done) => requestAnimationFrame(() => setTimeout(done))),
     memory: () => (gc(), gc(), performance.memory.usedJSHeapSize / 1e6),
   };`;
@@ -64,7 +65,10 @@ export const panel = () =>
     const hosts = [];
     for (const events of [10_000, 1_000_000]) {
       const host = await chromium.open(script);
-      await host.call('show', await traceFile(events));
+      const buffer = gzipSync(await traceFile(events), { level: 1 });
+      await host.page
+        .locator('input[type=file]')
+        .setInputFiles({ name: 'bench.jsonl.gz', mimeType: 'application/gzip', buffer });
       await host.page.getByText('Viewing a file').waitFor();
       hosts.push(host);
     }
