@@ -67,3 +67,28 @@ test("hides a library's findings, and tells of gaps and notices", async ({ page,
   await panel.getByRole('checkbox', { name: 'Libraries' }).check();
   await expect(panel.getByRole('list', { name: 'Findings' })).toContainText('in a library');
 });
+
+test('waits as long as it is told to, beside an Inspector of any size', async ({
+  page,
+  appUrl,
+  openPanel,
+}) => {
+  await page.goto(appUrl('fixtures/waiting.ts'));
+  const panel = await openPanel();
+  await openTab(panel, 'Findings');
+  const patience = panel.getByRole('combobox', { name: 'How long a wait lasts' });
+  await patience.selectOption({ index: 0 });
+  await expect(panel.getByText('waiting-for-completion')).toBeVisible();
+  await patience.selectOption({ index: (await patience.locator('option').count()) - 1 });
+  await expect(panel.getByRole('heading', { name: 'No findings' })).toBeVisible();
+
+  await patience.selectOption({ index: 0 });
+  await button(panel, 'Show evidence').click();
+  const splitter = panel.getByRole('separator', { name: 'Size of the Inspector' });
+  const { x, y } = await splitter.boundingBox();
+  await splitter.hover();
+  await panel.page().mouse.down();
+  await panel.page().mouse.move(x - 120, y + 100);
+  await panel.page().mouse.up();
+  await expect(splitter).toHaveAttribute('aria-valuenow', '46');
+});

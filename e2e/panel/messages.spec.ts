@@ -111,6 +111,10 @@ test('acts on the page', async ({ page, openPanel }) => {
     await expect(shown).toHaveText('tea');
     await panel.getByRole('slider', { name: 'Time travel' }).fill('0');
     await expect(shown).toHaveText('empty');
+    await button(panel, 'Step forward').click();
+    await expect(shown).toHaveText('tea');
+    await button(panel, 'Step back').click();
+    await expect(shown).toHaveText('empty');
     await message(panel, 'milk').click();
     await expect(shown).toHaveText('tea,milk');
     expect(await saves()).toBe(2);
