@@ -39,6 +39,7 @@ async function frameTime(host, { tab, key, by, zoomedIn }) {
   await page.mouse.move(700, 300);
   if (zoomedIn) for (let i = 0; i < 5; i++) await turnWheel(host, 'Control', [0, -100]);
   const samples = [];
+  const looks = new Set();
   for (let i = -20; i < FRAMES; i++) {
     const before = await spent();
     await turnWheel(
@@ -47,6 +48,7 @@ async function frameTime(host, { tab, key, by, zoomedIn }) {
       by.map((delta) => (i < FRAMES / 2 ? delta : -delta)),
     );
     const after = await spent();
+    if (i % 20 === 0) looks.add(await page.getByRole('tabpanel').innerHTML());
     const took = (name) => after[name] - before[name];
     if (i >= 0)
       samples.push(
@@ -56,6 +58,7 @@ async function frameTime(host, { tab, key, by, zoomedIn }) {
           took('DevToolsCommandDuration'),
       );
   }
+  assert.ok(looks.size > 1, `${tab} did not move`);
   return percentile(samples, 0.95);
 }
 
@@ -75,8 +78,7 @@ export const panel = () =>
     const rows = [];
     for (const gesture of GESTURES) {
       const [small, large] = [await frameTime(hosts[0], gesture), await frameTime(hosts[1], gesture)];
-      assert.ok(large > 0);
-      const detail = `${rounded(large / small)}x that with 10,000 events`;
+      const detail = `${rounded(large / small)}x the ${rounded(small)} ms with 10,000 events`;
       const row = atMost(
         `panel frame, 1,000,000 events: ${gesture.tab}, ${gesture.name}`,
         large,

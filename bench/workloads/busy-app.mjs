@@ -15,7 +15,7 @@ export function traceFile(events) {
   for (const input of inputs) {
     input
       .pipe(
-        map((n) => ({ type: 'Add', n })),
+        map((n) => ({ type: `Add${n % 997}`, n })),
         filter(({ n }) => n % 4 === 0),
       )
       .subscribe(program.dispatch);
