@@ -15,19 +15,27 @@ export function hookSubscriber(
   const { recorder } = cascade;
   const { tape } = recorder;
 
-  /** Writes a value for `first` and each span that handed its subscriber on, and makes it the current cause. */
-  function recordNext(first: SubscriptionSpan, value: unknown): void {
-    if (recorder.cause === 0) recorder.tick();
-    const { traits } = first.stream;
-    let cause = (traits & HOLDS_LATEST && first.feeder?.latest) || recorder.cause || first.id;
-    let relays = (traits & RELAYS) > 0 || first.limits === IN_LIBRARY;
-    for (let span: SubscriptionSpan | undefined = first; span; span = handedOnFrom(span)) {
-      cause = span.latest = tape.next(cause, span.id, value, relays, span.limits);
-      relays = true;
-      cascade.at = span;
-      if (span.stream.id === recorder.breakAt) pauseInDebugger(recorder, value);
+  /** Writes a value for a span, and makes it the current cause. */
+  function recordNext(span: SubscriptionSpan, value: unknown, relayed: boolean): void {
+    const { traits, id: stream } = span.stream;
+    let { cause } = recorder;
+    if (cause === 0) {
+      recorder.tick();
+      cause = span.id;
     }
-    recorder.cause = cause;
+    if (traits & HOLDS_LATEST && !relayed) cause = span.feeder?.latest || cause;
+    const relays = relayed || (traits & RELAYS) > 0 || span.limits === IN_LIBRARY;
+    recorder.cause = span.latest = tape.next(cause, span.id, value, relays, span.limits);
+    cascade.at = span;
+    if (stream === recorder.breakAt) pauseInDebugger(recorder, value);
+  }
+
+  /** The same for a subscriber that was handed on: the value reaches each span that did so. */
+  function recordHandedOn(newest: SubscriptionSpan, value: unknown): void {
+    const first = cascade.current(newest);
+    for (let span: SubscriptionSpan | undefined = first; span; span = handedOnFrom(span)) {
+      recordNext(span, value, span !== first);
+    }
   }
 
   function recordEnd(first: SubscriptionSpan, op: number, error: unknown): void {
@@ -52,7 +60,8 @@ export function hookSubscriber(
       const { cause } = recorder;
       const { at } = cascade;
       try {
-        recordNext(cascade.current(span), value);
+        if (span.older === undefined) recordNext(span, value, false);
+        else recordHandedOn(span, value);
         original.call(this, value);
       } finally {
         recorder.cause = cause;

@@ -1,3 +1,4 @@
+/** A power of two, so that a slot is found by a mask and not a division. */
 const CAPACITY = 4096;
 const BUDGET_BYTES = 8_000_000;
 
@@ -17,7 +18,7 @@ export class LiveValues {
       return this.keep(id, typeof value === 'object' && value ? new Borrowed(value) : undefined, 0);
     }
     while (this.#count === CAPACITY || this.#bytes + bytes > BUDGET_BYTES) this.#dropOldest();
-    const slot = (this.#oldest + this.#count++) % CAPACITY;
+    const slot = (this.#oldest + this.#count++) & (CAPACITY - 1);
     this.#firstIds[slot] = this.#lastIds[slot] = id;
     this.#values[slot] = value;
     this.#bytes += this.#sizes[slot] = bytes;
@@ -25,7 +26,7 @@ export class LiveValues {
 
   /** The value that was kept last has been passed on, in the event `id`. */
   extend(id: number): void {
-    this.#lastIds[(this.#oldest + this.#count + CAPACITY - 1) % CAPACITY] = id;
+    this.#lastIds[(this.#oldest + this.#count - 1) & (CAPACITY - 1)] = id;
   }
 
   find(id: number): { value: unknown } | undefined {
@@ -42,7 +43,7 @@ export class LiveValues {
   #dropOldest(): void {
     this.#values[this.#oldest] = undefined;
     this.#bytes -= this.#sizes[this.#oldest]!;
-    this.#oldest = (this.#oldest + 1) % CAPACITY;
+    this.#oldest = (this.#oldest + 1) & (CAPACITY - 1);
     this.#count--;
   }
 }
