@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { createServer } from 'vite';
@@ -103,4 +103,16 @@ test('without the plugin, names come from teascope/rxjs and sites from source ma
       '    Subject',
       '    Subject',
     ]);
+});
+
+test('a dependency that loads RxJS by require gets the recorded copy', async ({ page, project, serve }) => {
+  const root = project('required');
+  writeFileSync(join(root, 'node_modules/legacy.js'), "exports.ready$ = require('rxjs').of(1);");
+  await page.goto(await serve(root, [await plugin('vite')]));
+  await expect(page, 'vite').toHaveTitle('one RxJS');
+  for (const name of ['webpack', 'esbuild']) {
+    await bundlers[name](root, 'development');
+    await page.goto(await serve(root));
+    await expect(page, name).toHaveTitle('one RxJS');
+  }
 });

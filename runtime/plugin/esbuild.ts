@@ -1,7 +1,15 @@
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import type { BuildOptions, Loader, PluginBuild } from 'esbuild';
-import { CALLS_MODULE, isAppFile, isOwnFile, SCRIPT_FILE, siteFile, START_MODULE } from './files.ts';
+import {
+  CALLS_MODULE,
+  isAppFile,
+  isOwnFile,
+  RXJS_IMPORT,
+  SCRIPT_FILE,
+  siteFile,
+  START_MODULE,
+} from './files.ts';
 import { checkOptions, type TeascopeOptions } from './options.ts';
 import { instrument } from './transform/instrument.ts';
 
@@ -45,6 +53,13 @@ function instrumentBundle(build: PluginBuild, options: TeascopeOptions): void {
   // A linked Teascope has an RxJS of its own beside it, but it is the app's that must be recorded.
   build.onResolve({ filter: /^rxjs$/ }, ({ path, importer, kind }) =>
     isOwnFile(importer) ? build.resolve(path, { kind, resolveDir: root }) : undefined,
+  );
+
+  // For a browser, `require` finds another build of RxJS than `import` does, which would go unrecorded.
+  build.onResolve({ filter: RXJS_IMPORT }, ({ path, kind, resolveDir }) =>
+    record && kind === 'require-call'
+      ? build.resolve(path, { kind: 'import-statement', resolveDir })
+      : undefined,
   );
 
   // If Node is left to load Teascope, a bundled copy would keep names where `record` cannot see them.

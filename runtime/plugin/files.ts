@@ -35,3 +35,6 @@ function pageModule(name: string): string {
 function slashed(path: string): string {
   return path.replaceAll('\\', '/');
 }
+
+/** Matches `rxjs` and its further entry points. */
+export const RXJS_IMPORT = /^rxjs(\/|$)/;

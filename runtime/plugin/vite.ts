@@ -1,6 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
-import type { Plugin } from 'vite';
-import { COMPONENT_FILE, isAppFile, isOwnFile, SCRIPT_FILE, siteFile, START_MODULE } from './files.ts';
+import type { Plugin, Rolldown } from 'vite';
+import {
+  COMPONENT_FILE,
+  isAppFile,
+  isOwnFile,
+  RXJS_IMPORT,
+  SCRIPT_FILE,
+  siteFile,
+  START_MODULE,
+} from './files.ts';
 import { checkOptions, type TeascopeOptions } from './options.ts';
 import { instrument } from './transform/instrument.ts';
 
@@ -8,6 +16,18 @@ export type { TeascopeOptions };
 
 /** Requests for a file as text or as an address, for a part of a component, or for a script that cannot import. */
 const NOT_THE_MODULE = /(?:^|&)(?:raw|url|inline|worker|sharedworker|vue|svelte|type=classic)(?:[&=]|$)/;
+
+/** For a browser, `require` finds another build of RxJS than `import` does, which would go unrecorded. */
+const oneRxjs: Rolldown.Plugin = {
+  name: 'teascope:one-rxjs',
+  resolveId: {
+    order: 'pre',
+    filter: { id: RXJS_IMPORT },
+    handler(id, importer, { kind }) {
+      return kind === 'require-call' ? this.resolve(id, importer, { kind: 'import-statement' }) : null;
+    },
+  },
+};
 
 /**
  * Records the app's RxJS streams, with their names and sites, in the dev server and in development builds.
@@ -26,7 +46,9 @@ export default function teascope(options: TeascopeOptions = {}): { readonly name
     enforce: 'pre',
     apply: (_config, { command, mode }) => options.enabled ?? (command === 'serve' || mode === 'development'),
     // Pre-bundling would give the app a second copy of the modules that transformed code imports by path.
-    config: () => ({ optimizeDeps: { exclude: ['teascope'], include: ['rxjs'] } }),
+    config: () => ({
+      optimizeDeps: { exclude: ['teascope'], include: ['rxjs'], rolldownOptions: { plugins: [oneRxjs] } },
+    }),
     configResolved(config) {
       root = config.root;
       inTests = config.plugins.some(({ name }) => name.startsWith('vitest'));

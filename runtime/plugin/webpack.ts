@@ -1,6 +1,14 @@
 import { createWebpackPlugin } from 'unplugin';
 import type { Compiler } from 'webpack';
-import { COMPONENT_FILE, isAppFile, isOwnFile, SCRIPT_FILE, siteFile, START_MODULE } from './files.ts';
+import {
+  COMPONENT_FILE,
+  isAppFile,
+  isOwnFile,
+  RXJS_IMPORT,
+  SCRIPT_FILE,
+  siteFile,
+  START_MODULE,
+} from './files.ts';
 import { checkOptions, type TeascopeOptions } from './options.ts';
 import { instrument } from './transform/instrument.ts';
 
@@ -51,6 +59,8 @@ const plugin = createWebpackPlugin((options: TeascopeOptions, meta) => {
         hooks.beforeResolve.tap('teascope', (data) => {
           // A linked Teascope has an RxJS of its own beside it, but it is the app's that must be recorded.
           if (data.request === 'rxjs' && isOwnFile(data.contextInfo.issuer)) data.context = compiler.context;
+          // For a browser, `require` finds another build of RxJS than `import` does, which would go unrecorded.
+          if (RXJS_IMPORT.test(data.request)) data.dependencyType = 'esm';
         });
       });
     },
