@@ -1,5 +1,5 @@
 import { expect, test } from '../support/index.ts';
-import { expectStories, status } from './story.ts';
+import { expectStories, leaveBy, status } from './story.ts';
 
 // A page emits 10 numbers as it loads, one more as it is left, and 9 as it comes back from the cache.
 
@@ -21,7 +21,7 @@ test('reloads and navigations lose nothing, up to the last moment of a page', as
   const leave = async (how: string, next = 'page 1-10'): Promise<void> => {
     const loaded = page.waitForEvent('load');
     // In one task, so that the events are still in the page when it starts to go.
-    await page.evaluate(`counting.emit(20000); ${how}`);
+    await leaveBy(page, `counting.emit(20000); ${how}`);
     await loaded;
     left.push('page 1-20011');
     await expectStories(panel, ...left, next);
@@ -52,7 +52,7 @@ test('a page from the back/forward cache goes on where it stopped', async ({ pag
   await page.goto(`${appUrl('fixtures/counting.ts', { crossOrigin: true })}#100`);
   await expectStories(panel, 'page 101-110');
   // Only a `pageshow` that was `persisted` leads to these numbers.
-  await page.evaluate('history.back()');
+  await leaveBy(page, 'history.back()');
   await expectStories(panel, 'page 1-20');
   await expect(status(panel)).toHaveText('Connected');
 });

@@ -41,6 +41,13 @@ export async function expectStories(panel: Host, ...stories: string[]): Promise<
   await expect.poll(async () => (await exported(panel)).map(storyOf).sort()).toEqual(stories.sort());
 }
 
+/** Runs a script that navigates. The document may be gone before it can reply, which is no failure. */
+export async function leaveBy(page: Page, script: string): Promise<void> {
+  await page.evaluate(script).catch((error: Error) => {
+    if (!error.message.includes('Execution context was destroyed')) throw error;
+  });
+}
+
 /** Adds an iframe to the page, and gives its frame once it has loaded. */
 export async function addFrame(page: Page, url: string): Promise<Frame> {
   const element = await page.evaluateHandle(
