@@ -7,7 +7,7 @@ import { readMessage, readParcel, VersionMismatch } from './messages.ts';
 import { PendingRequests } from './pending-requests.ts';
 
 /** In characters. A model is cut short at about a tenth of this. */
-export const MAX_PARCEL = 256_000_000;
+const MAX_PARCEL = 256_000_000;
 export const GONE = 'That page is no longer there.';
 
 /** What a receiver needs of the connection that owns it. */

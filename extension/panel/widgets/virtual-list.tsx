@@ -4,7 +4,7 @@ import { useSize } from './use-size.ts';
 import './virtual-list.css';
 
 /** The same as `--row` in the theme. */
-export const ROW_HEIGHT = 22;
+const ROW_HEIGHT = 22;
 
 /** Firefox lays out nothing taller than 17.9 million pixels. A longer list scrolls faster instead. */
 const MAX_HEIGHT = 8_000_000;

@@ -15,7 +15,7 @@ import type { Redaction } from '../values/redaction.ts';
 import { EMITTED, isPlainNumber } from '../values/snapshot.ts';
 import type { Span } from './spans.ts';
 
-export const PAGE_WORDS = 16_384;
+const PAGE_WORDS = 16_384;
 const MAX_FLAT_KEYS = 12;
 /** More than any one record takes. */
 const ROOM_FOR_A_RECORD = 32 + 4 * MAX_FLAT_KEYS;

@@ -2,7 +2,7 @@ import { UNDEFINED, type Atom, type Composite } from '../../trace/value.ts';
 import { contentsOfMobx, rawOf, storedByMobx } from './reactive.ts';
 
 /** Stands for a property whose getter was not invoked. */
-export const GETTER: unique symbol = Symbol('getter');
+const GETTER: unique symbol = Symbol('getter');
 
 /** An entry of a Map, which is opened like an array of two. */
 export class MapEntry {

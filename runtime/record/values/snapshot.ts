@@ -25,7 +25,7 @@ export const MODEL: Limits = { depth: 64, width: 100_000, text: 100_000, size: 2
 /** Snapshots of immutable objects, to be used again wherever those objects turn up. */
 export type Memo = WeakMap<object, { value: Composite; size: number; height: number }>;
 
-export const REDACTED: Atom = { kind: 'redacted', text: '(redacted)' };
+const REDACTED: Atom = { kind: 'redacted', text: '(redacted)' };
 const CYCLE: Atom = { kind: 'cycle', text: '(circular)' };
 const UNREADABLE: Atom = { kind: 'opaque', text: '(unreadable)' };
 const ITEM_SIZE = 8;
