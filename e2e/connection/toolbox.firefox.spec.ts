@@ -47,10 +47,21 @@ test('reload, navigation and the back/forward cache', async ({ toolbox, appUrl }
   await expectStories(toolbox, 'page 1-10');
   await toolbox.reload();
   await expectStories(toolbox, 'page 1-11', 'page 1-10');
-  await toolbox.goTo(`${appUrl('fixtures/counting.ts', { crossOrigin: true })}#100`);
-  await expectStories(toolbox, 'page 1-11', 'page 1-11', 'page 101-110');
-  await toolbox.goBack();
-  await expectStories(toolbox, 'page 1-11', 'page 1-20', 'page 101-111');
+
+  // Firefox may load a page anew in place of restoring it. The trip is then made again, with every event checked.
+  const left = ['page 1-11'];
+  for (let trip = 1; ; trip++) {
+    const shown = await toolbox.documentId();
+    await toolbox.goTo(`${appUrl('fixtures/counting.ts', { crossOrigin: true })}#100`);
+    await expectStories(toolbox, ...left, 'page 1-11', 'page 101-110');
+    await toolbox.goBack();
+    left.push('page 101-111');
+    if ((await toolbox.documentId()) === shown) break;
+    expect(trip, 'trips without a restore from the cache').toBeLessThan(4);
+    left.push('page 1-11');
+    await expectStories(toolbox, ...left, 'page 1-10');
+  }
+  await expectStories(toolbox, ...left, 'page 1-20');
 });
 
 test('a cross-origin frame and a worker', async ({ toolbox, appUrl }) => {

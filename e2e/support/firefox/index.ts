@@ -28,6 +28,8 @@ export interface Toolbox {
   goTo(url: string): Promise<void>;
   goBack(): Promise<void>;
   reload(): Promise<void>;
+  /** Tells a document that was restored from one that was loaded anew. */
+  documentId(): Promise<number>;
   open(): Promise<void>;
   close(): Promise<void>;
   stopBackground(): Promise<void>;
@@ -125,6 +127,8 @@ async function toolboxOf({ marionette, downloads }: Firefox): Promise<Toolbox> {
       ),
     goBack: () => navigate('gBrowser.goBack(false)'),
     reload: () => navigate('gBrowser.selectedBrowser.reload()'),
+    documentId: () =>
+      privileged('return gBrowser.selectedBrowser.browsingContext.currentWindowGlobal.innerWindowId'),
     open: () =>
       privileged(`
         const toolbox = await gDevTools.showToolboxForTab(gBrowser.selectedTab, { toolId: 'storage' });
