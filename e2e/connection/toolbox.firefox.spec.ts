@@ -48,20 +48,23 @@ test('reload, navigation and the back/forward cache', async ({ toolbox, appUrl }
   await toolbox.reload();
   await expectStories(toolbox, 'page 1-11', 'page 1-10');
 
-  // Firefox may load a page anew in place of restoring it. The trip is then made again, with every event checked.
-  const left = ['page 1-11'];
-  for (let trip = 1; ; trip++) {
-    const shown = await toolbox.documentId();
-    await toolbox.goTo(`${appUrl('fixtures/counting.ts', { crossOrigin: true })}#100`);
-    await expectStories(toolbox, ...left, 'page 1-11', 'page 101-110');
+  await toolbox.goTo(`${appUrl('fixtures/counting.ts', { crossOrigin: true })}#100`);
+  await expectStories(toolbox, 'page 1-11', 'page 1-11', 'page 101-110');
+  await toolbox.goBack();
+  await expectStories(toolbox, 'page 1-11', 'page 1-20', 'page 101-111');
+});
+
+test('a page that is left in mid-stream stays in the back/forward cache', async ({ toolbox, appUrl }) => {
+  await toolbox.goTo(appUrl('fixtures/pouring.ts'));
+  await toolbox.open();
+  const first = await toolbox.documentId();
+  for (let trip = 1; trip <= 15; trip++) {
+    await expect.poll(() => status(toolbox), { intervals: [50] }).toBe('Connected');
+    await toolbox.goTo(appUrl('fixtures/empty.html', { crossOrigin: true }));
     await toolbox.goBack();
-    left.push('page 101-111');
-    if ((await toolbox.documentId()) === shown) break;
-    expect(trip, 'trips without a restore from the cache').toBeLessThan(4);
-    left.push('page 1-11');
-    await expectStories(toolbox, ...left, 'page 1-10');
+    expect(await toolbox.documentId(), `the document after trip ${trip}`).toBe(first);
   }
-  await expectStories(toolbox, ...left, 'page 1-20');
+  await expectStories(toolbox, `page 1-${await toolbox.page.run('return window.counting.stop()')}`);
 });
 
 test('a cross-origin frame and a worker', async ({ toolbox, appUrl }) => {
@@ -72,4 +75,19 @@ test('a cross-origin frame and a worker', async ({ toolbox, appUrl }) => {
     frame.src = '${appUrl('fixtures/counting.ts', { crossOrigin: true })}#100';
     window.eval("worker = new Worker('worker.ts#200', { type: 'module' })");`);
   await expectStories(toolbox, 'page 1-10', 'frame 101-110', 'worker 201-210');
+});
+
+test('the extension is reloaded under an open page', async ({ toolbox, appUrl }) => {
+  await toolbox.goTo(appUrl('fixtures/counting.ts'));
+  await toolbox.open();
+  await expectStories(toolbox, 'page 1-10');
+
+  await toolbox.reloadExtension();
+  await toolbox.open();
+  await expect
+    .poll(async () => (await toolbox.panel.texts('[role=alert]')).join())
+    .toContain('Reload the page');
+  expect(await toolbox.page.run('return window.counting.emit(1)'), 'the app runs on').toBe(11);
+  await toolbox.reload();
+  await expectStories(toolbox, 'page 1-10');
 });

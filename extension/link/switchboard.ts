@@ -31,7 +31,9 @@ export class Switchboard {
     this.#signal = signal;
     const { port1, port2 } = new MessageChannel();
     this.#add(this.#name, port1, currentRealm(Date.now()));
-    window.postMessage(this.#name, '*', [port2]);
+    // Dispatched, not posted. Firefox routes a posted port through its parent process, and throws a page out of the
+    // back/forward cache if a message was still on that way when the page was left.
+    window.dispatchEvent(new MessageEvent('message', { data: this.#name, source: window, ports: [port2] }));
   }
 
   /** Signals that each line is up. */

@@ -24,7 +24,10 @@ export interface Surface {
 export interface Toolbox {
   readonly page: Surface;
   readonly panel: Surface;
-  /** Like the address bar and the back button, these run no script in the page, which would bar it from the cache. */
+  /**
+   * These leave a page fit for the back/forward cache. Running a script in it would not, and nor would the address bar
+   * and the back button, which abort any script that happens to be running and then bar its page.
+   */
   goTo(url: string): Promise<void>;
   goBack(): Promise<void>;
   reload(): Promise<void>;
@@ -33,6 +36,7 @@ export interface Toolbox {
   open(): Promise<void>;
   close(): Promise<void>;
   stopBackground(): Promise<void>;
+  reloadExtension(): Promise<void>;
   /** Waits for a download to finish, and takes it. */
   takeDownload(): Promise<Buffer>;
 }
@@ -43,6 +47,7 @@ const PRELUDE = `
   const { gDevTools } = require('devtools/client/framework/devtools');
   const { extension } = WebExtensionPolicy.getByID('${FIREFOX_ID}');
   const actorOf = (browser) => browser.browsingContext.currentWindowGlobal.getActor('MarionetteCommands');
+  const context = () => gBrowser.selectedBrowser.browsingContext;
   const page = () => actorOf(gBrowser.selectedBrowser);
   const panelView = () => [...extension.views].find((view) => view.viewType === 'devtools_panel');
   const panel = () => actorOf(panelView().xulBrowser);
@@ -110,7 +115,7 @@ async function toolboxOf({ marionette, downloads }: Firefox): Promise<Toolbox> {
 
   const navigate = (how: string, ...args: unknown[]): Promise<void> =>
     privileged(
-      `const shown = () => gBrowser.selectedBrowser.browsingContext.currentWindowGlobal?.innerWindowId;
+      `const shown = () => context().currentWindowGlobal?.innerWindowId;
        const before = shown();
        ${how};
        await until(() => shown() && shown() !== before && !gBrowser.selectedBrowser.webProgress.isLoadingDocument);`,
@@ -122,13 +127,12 @@ async function toolboxOf({ marionette, downloads }: Firefox): Promise<Toolbox> {
     panel: surface('panel()'),
     goTo: (url) =>
       navigate(
-        'gBrowser.fixupAndLoadURIString(args[0], { triggeringPrincipal: Services.scriptSecurityManager.getSystemPrincipal() })',
+        'context().loadURI(Services.io.newURI(args[0]), { triggeringPrincipal: Services.scriptSecurityManager.getSystemPrincipal() })',
         url,
       ),
-    goBack: () => navigate('gBrowser.goBack(false)'),
+    goBack: () => navigate('context().goBack()'),
     reload: () => navigate('gBrowser.selectedBrowser.reload()'),
-    documentId: () =>
-      privileged('return gBrowser.selectedBrowser.browsingContext.currentWindowGlobal.innerWindowId'),
+    documentId: () => privileged('return context().currentWindowGlobal.innerWindowId'),
     open: () =>
       privileged(`
         const toolbox = await gDevTools.showToolboxForTab(gBrowser.selectedTab, { toolId: 'storage' });
@@ -140,6 +144,11 @@ async function toolboxOf({ marionette, downloads }: Firefox): Promise<Toolbox> {
       privileged(`
         await until(() => extension.backgroundState === 'running');
         await extension.terminateBackground({ ignoreDevToolsAttached: true, disableResetIdleForTest: true });`),
+    reloadExtension: () =>
+      privileged(`
+        const { AddonManager } = ChromeUtils.importESModule('resource://gre/modules/AddonManager.sys.mjs');
+        await (await AddonManager.getAddonByID(extension.id)).reload();
+        await until(() => ![undefined, extension].includes(WebExtensionPolicy.getByID(extension.id)?.extension));`),
     async takeDownload() {
       const finished = `
         const { Downloads } = ChromeUtils.importESModule('resource://gre/modules/Downloads.sys.mjs');
