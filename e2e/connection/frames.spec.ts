@@ -46,4 +46,12 @@ test('dedicated workers show up by one import, and neither side gets a stray mes
   await expect(options).toHaveText([/^Page/, /^Worker .*worker\.ts.*closed/, /^Worker .*worker\.ts.*closed/]);
   await expectStories(panel, 'page 1-10', 'worker 101-120', 'worker 201-235');
   await expect.poll(() => page.evaluate('replies.toSorted()')).toEqual([120, 230, 235, 'echo']);
+
+  await test.step('only the terminated one may have lost events, and says so', async () => {
+    const picker = panel.getByRole('combobox', { name: 'Recording on show' });
+    await picker.selectOption({ index: 1 });
+    await expect(panel.getByRole('note')).toContainText('This worker ended without warning');
+    await picker.selectOption({ index: 2 });
+    await expect(panel.getByRole('note')).toHaveCount(0);
+  });
 });

@@ -162,6 +162,27 @@ describe('delivery', () => {
     expect(ends.events().at(-1)).toMatchObject({ kind: 'gap', dropped: 40_000 - arrived });
   });
 
+  test.each([
+    ['no last word', [], 1],
+    ['a last word before the news that it closed', ['early'], 0],
+    ['a last word after that news', ['late'], 0],
+    ['a last word only on an earlier trip to the cache', ['early', 'return'], 1],
+  ])('a line that ends with %s', async (_, steps, cutOffs) => {
+    const ends = bothEnds();
+    const down = () => ends.signal({ type: 'down', line: 'a' });
+    const lastWord = () => ends.sender.drain(ends.hear, false);
+    if (steps.includes('early')) lastWord();
+    down();
+    if (steps.includes('late')) lastWord();
+    if (steps.includes('return')) {
+      ends.up();
+      ends.settle();
+      down();
+    }
+    await vi.advanceTimersByTimeAsync(5000);
+    expect(ends.ofType('cut-off')).toHaveLength(cutOffs);
+  });
+
   test('a panel that has forgotten a line gets its recording from the start', () => {
     const ends = bothEnds();
     ends.emit(3);

@@ -8,6 +8,8 @@ const CHECK_MS = 500;
 const CHECKS_BEFORE_SILENCE = 2;
 /** And how many before a line that an interruption cut is taken for gone. It can still come back later. */
 const CHECKS_BEFORE_GONE = 10;
+/** And how many a closed line has for its last word, which can arrive after the news that it closed. */
+const CHECKS_BEFORE_CUT_OFF = 2;
 /** Several times what a back/forward cache holds. A forgotten line that returns starts over. */
 const MAX_CLOSED = 50;
 
@@ -36,6 +38,8 @@ class Link implements Host {
   readonly #receivers = new Map<string, Receiver>();
   /** Lines cut by an interruption, each with the number of checks that it has been missing for. */
   readonly #missing = new Map<Receiver, number>();
+  /** Lines that closed with no last word, each with the number of checks since. */
+  readonly #unheard = new WeakMap<Receiver, number>();
   readonly #checker = setInterval(() => void this.#check(), CHECK_MS);
   #listener: ((news: News) => void) | undefined;
   #lost: string | undefined;
@@ -119,11 +123,20 @@ class Link implements Host {
       this.#missing.delete(receiver);
       receiver.close();
     }
+    this.#tellCutOffs();
     this.#tellStatus();
     if (this.#standing() || ++this.#silentChecks < CHECKS_BEFORE_SILENCE) return;
     const advice = await this.#channel.explainSilence?.();
     this.#silence = advice ? { state: 'broken', advice } : { state: 'no-runtime' };
     this.#tellStatus();
+  }
+
+  #tellCutOffs(): void {
+    for (const [recording, receiver] of this.#receivers) {
+      const checks = receiver.cutOff ? (this.#unheard.get(receiver) ?? 0) + 1 : 0;
+      this.#unheard.set(receiver, checks);
+      if (checks === CHECKS_BEFORE_CUT_OFF) this.tell({ type: 'cut-off', recording });
+    }
   }
 
   /** How the lines stand; undefined if there is none. */

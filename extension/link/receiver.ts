@@ -37,7 +37,8 @@ export class Receiver {
   #last: Pick<TraceEvent, 'id' | 'time'> = { id: 0, time: 0 };
   /** Events received, or reported in a gap. */
   #accountedFor = 0;
-  #finalTotal = 0;
+  /** What the recorder said as it left; undefined if it has not. */
+  #finalTotal: number | undefined;
 
   constructor(line: string, realm: Realm, host: Host) {
     this.#line = line;
@@ -48,6 +49,11 @@ export class Receiver {
   /** Whether the panel has heard of this recording. */
   get opened(): boolean {
     return this.#told !== 'nothing';
+  }
+
+  /** Whether the recording has closed with no last word, so that nobody knows how many events it had yet to send. */
+  get cutOff(): boolean {
+    return this.#told === 'closed' && this.#finalTotal === undefined && !this.problem;
   }
 
   /** Call whenever the way to the line is new. */
@@ -117,6 +123,7 @@ export class Receiver {
     const told = this.#told;
     this.state = 'live';
     this.#told = 'open';
+    this.#finalTotal = undefined;
     if (told === 'closed') return { type: 'resumed', recording: this.#line };
     if (told === 'open') return undefined;
     // A frame must not pass for the page, or for another site. Only a worker's URL is unknown outside it.
@@ -153,7 +160,7 @@ export class Receiver {
 
   /** A document that went away faster than its last events could follow leaves a gap. */
   #reportUndelivered(): void {
-    const dropped = this.#finalTotal - this.#accountedFor;
+    const dropped = (this.#finalTotal ?? 0) - this.#accountedFor;
     if (dropped <= 0) return;
     const { id, time } = this.#last;
     const gap: GapEvent = { id: id + 1, time, cause: 0, kind: 'gap', dropped, open: [], models: [] };

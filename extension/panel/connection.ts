@@ -22,6 +22,8 @@ export type News =
     }
   /** Its document was left, removed or hidden in the back/forward cache; `problem` if it sent nonsense. */
   | { readonly type: 'closed'; readonly recording: string; readonly problem?: string }
+  /** Some time after `closed`: it ended with no last word, as a terminated worker does, so events may be missing. */
+  | { readonly type: 'cut-off'; readonly recording: string }
   /** Its document came back from the back/forward cache, and its events go on where they stopped. */
   | { readonly type: 'resumed'; readonly recording: string };
 

@@ -9,13 +9,13 @@ export const BRIDGE_KEY = 'teascope.bridge';
 
 /*
  * A line is a MessagePort between one recorder and one panel's host: the content script, or the embedded panel.
- * It is set up by `window.postMessage`, and from then on the app's own listeners see nothing of it.
+ * It is set up by two `message` events on the window, and from then on the app's own listeners see nothing of it.
  * The words below, and the `version` of a welcome, must never change: they are how two versions find each other.
  */
 
 /** A recorder says that it is there. */
 export const HELLO = 'teascope:hello';
-/** A host opens a line. The line's name, which starts with this, is posted with the port. */
+/** A host opens a line. The line's name, which starts with this, comes with the port. */
 export const CONNECT = 'teascope:connect:';
 /** From the host, many times a second. The page needs no timer of its own, which an app could fake. */
 export const TICK = 'tick';
@@ -47,7 +47,7 @@ export type ToPanel =
   | { readonly type: 'welcome'; readonly version: number; readonly realm: Realm; readonly next: number }
   /** A numbered piece of the text of a `Parcel`. The page keeps it until it is acknowledged. */
   | { readonly type: 'part'; readonly seq: number; readonly last: boolean }
-  /** The document is gone for good, having recorded this many events. */
+  /** The document or worker is going, and the rest of its parts follow. If that is for good, `total` counts its events. */
   | { readonly type: 'leaving'; readonly total: number };
 
 /** What reaches the panel exactly once, and in order. The body is a packed batch, or an answer as JSON. */

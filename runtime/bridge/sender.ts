@@ -67,10 +67,7 @@ export class Sender {
   /** Sends all that there is, through `post`: there will be no later. The recorder's buffer bounds it. */
   drain(post: (text: string) => void, forGood: boolean): void {
     const usual = this.#post;
-    const { nextId, ordinal } = this.#recorder.tape.page;
-    // Each page of the buffer keeps one id for itself.
-    const total = nextId - this.#recorder.firstId - ordinal - 1;
-    if (forGood) post(withHead<ToPanel>({ type: 'leaving', total }));
+    post(withHead<ToPanel>({ type: 'leaving', total: forGood ? this.#recorder.tape.total : 0 }));
     this.#post = post;
     this.#sent = this.#charactersSent = 0;
     this.#paused &&= !forGood;

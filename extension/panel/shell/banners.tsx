@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { nameOf } from '../../../runtime/trace/label.ts';
+import { shownSource } from '../state/model.ts';
 import type { Panel } from '../state/panel.ts';
 import { Button, IconButton } from '../widgets/controls.tsx';
 import { formatCount, formatTime } from '../../../runtime/trace/format.ts';
@@ -86,9 +87,11 @@ function Notices({ panel }: { panel: Panel }): JSX.Element {
   const [dismissed, setDismissed] = useState<readonly string[]>([]);
   const { gaps, notices } = panel.watchIndex();
   const dropped = gaps.reduce((sum, gap) => sum + gap.dropped, 0) - panel.cleared();
+  const source = shownSource(panel.model.value);
   const texts = [
     dropped > 0 &&
       `${formatCount(dropped, 'event')} dropped, in ${formatCount(gaps.length, 'gap')} up to ${formatTime(gaps.at(-1)!.time)}.`,
+    source?.cutOff && `This ${source.realm.kind} ended without warning, so its last events may be missing.`,
     panel.state.file.value?.warning,
     ...notices.map(({ text }) => text),
   ].filter((text): text is string => !!text && !dismissed.includes(text));

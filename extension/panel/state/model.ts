@@ -13,6 +13,8 @@ export interface Source {
   readonly realm: Realm;
   /** One that is `hidden` was left without Preserve log. It is kept in case the browser goes back to it. */
   readonly state: 'live' | 'left' | 'hidden' | 'file';
+  /** Whether its last events may be missing. */
+  readonly cutOff?: boolean;
 }
 
 export interface Query {

@@ -54,6 +54,7 @@ function update(model: Model, msg: Msg): Next<Model, Cmd> | null {
     case 'status':
     case 'opened':
     case 'closed':
+    case 'cut-off':
     case 'resumed':
     case 'picked':
     case 'cleared':

@@ -22,17 +22,20 @@ export function updateSources(model: Model, msg: SourceMsg): Next<Model, Cmd> {
     }
     case 'resumed': {
       const source = model.sources.find(({ key }) => key === msg.recording);
-      if (source) return settle(model, arrive(withState(model, source.key, 'live'), source));
+      if (source)
+        return settle(model, arrive(withSource(model, source.key, { state: 'live', cutOff: false }), source));
       const problem = 'This page came back after the panel had let go of its recording. Reload the page.';
       return { model: { ...model, problem } };
     }
     case 'closed': {
       const problem = msg.problem ?? model.problem;
-      const next = withState({ ...model, problem }, msg.recording, 'left');
+      const next = withSource({ ...model, problem }, msg.recording, { state: 'left' });
       // The news of a navigation can come in either order.
       const wasReplaced = livePages(next).length > 0 && livePages(next).length < livePages(model).length;
       return settle(model, wasReplaced ? afterNavigation(next) : next);
     }
+    case 'cut-off':
+      return { model: withSource(model, msg.recording, { cutOff: true }) };
     case 'picked': {
       const next = { ...model, shown: msg.key };
       return settle(model, { ...next, favourite: shownSource(next)?.realm });
@@ -50,8 +53,8 @@ export function updateSources(model: Model, msg: SourceMsg): Next<Model, Cmd> {
   }
 }
 
-function withState(model: Model, key: string, state: Source['state']): Model {
-  return { ...model, sources: model.sources.map((old) => (old.key === key ? { ...old, state } : old)) };
+function withSource(model: Model, key: string, change: Partial<Source>): Model {
+  return { ...model, sources: model.sources.map((old) => (old.key === key ? { ...old, ...change } : old)) };
 }
 
 function livePages({ sources }: Model): Source[] {

@@ -23,13 +23,18 @@ export class Tape {
 
   /** Call `seek` before the first event. */
   constructor(
-    firstId: number,
+    readonly firstId: number,
     readonly labels: LabelTable,
     public redaction: Redaction,
     public budget: number,
     readonly live?: LiveValues,
   ) {
     this.pages.push((this.page = new Page(0, firstId, 0)));
+  }
+
+  /** How many events were written, dropped ones included. Each page keeps one id for itself. */
+  get total(): number {
+    return this.page.nextId - this.firstId - this.page.ordinal - 1;
   }
 
   /** Sets the time, and the id if it is not simply the next, of the events to come. Leaves room for one. */
