@@ -55,7 +55,7 @@ function realValue(recorder: Recorder, { event, of, path }: ValueRef): unknown {
   const root =
     of === 'model'
       ? keptModel(recorder, event).model
-      : (recorder.live.find(event)?.value ?? keptModels(recorder).find(({ id }) => id === event)?.msg);
+      : (recorder.tape.live.find(event) ?? keptModels(recorder).find(({ id }) => id === event)?.msg);
   if (root === undefined) throw new Error('The page no longer keeps that value.');
   const part = partAt(root, path, recorder.tape.redaction);
   if (!part) throw new Error('That part of the value is redacted, or no longer there.');

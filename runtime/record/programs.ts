@@ -144,11 +144,8 @@ export class ProgramProbe implements Probe {
     const { tape, cause } = this.#recorder;
     const mutated = mutatedPath(this.#watched);
     const program = this.#span.id;
-    const page = tape.begin(Op.update, cause);
-    page.word(program);
-    page.word(ORIGINS.indexOf(origin));
-    page.word(Number(changed));
-    page.word(duration * 1000);
+    const page = tape.ready;
+    page.long(Op.update, cause, program, ORIGINS.indexOf(origin), Number(changed), duration * 1000);
     tape.value(msg);
     page.word(Number(mutated !== undefined));
     if (mutated !== undefined) page.recorded(mutated);

@@ -3,7 +3,6 @@ import { LabelTable } from './buffer/label-table.ts';
 import { OpenSpans, Span } from './buffer/spans.ts';
 import { Tape } from './buffer/tape.ts';
 import { Clock } from './clock.ts';
-import { LiveValues } from './values/live-values.ts';
 import { lookForMobx } from './values/reactive.ts';
 import { Redaction, type RedactOption } from './values/redaction.ts';
 
@@ -22,7 +21,6 @@ const TICKS_PER_MS = 10;
 export class Recorder {
   readonly startedAt = Date.now();
   readonly clock = new Clock();
-  readonly live = new LiveValues();
   readonly tape: Tape;
   /** Open subscriptions, commands and subs. */
   readonly open = new OpenSpans();
@@ -35,12 +33,12 @@ export class Recorder {
   owner = 0;
   /** The stream whose next emission stops in the debugger. */
   breakAt = 0;
-  time = 0;
+  #ticks = 0;
   readonly #noticed = new Set<string>();
 
   /** All its ids lie above `firstId`, so what an earlier recorder left on the app's objects is told apart. */
   constructor(readonly firstId: number) {
-    this.tape = new Tape(firstId, new LabelTable(), new Redaction(), DEFAULT_MEGABYTES * 1e6, this.live);
+    this.tape = new Tape(firstId, new LabelTable(), new Redaction(), DEFAULT_MEGABYTES * 1e6);
     this.tape.seek(0, firstId + 1);
     lookForMobx();
   }
@@ -59,17 +57,19 @@ export class Recorder {
   /** Reads the clock. Done once for a synchronous cascade: doing it for each event would double the cost. */
   tick(): number {
     const now = this.clock.read();
-    const time = Math.floor(now * TICKS_PER_MS) / TICKS_PER_MS;
-    if (time !== this.time) {
-      this.tape.seek((this.time = time));
-      lookForMobx();
-    }
+    if (now * TICKS_PER_MS >= this.#ticks + 1) this.#moveTo(now);
     return now;
+  }
+
+  #moveTo(now: number): void {
+    this.#ticks = Math.floor(now * TICKS_PER_MS);
+    this.tape.seek(this.#ticks / TICKS_PER_MS);
+    lookForMobx();
   }
 
   /** Writes the event that opens a span, under the current cause. */
   start(span: Span, among: { add(span: Span): unknown } = this.open): number {
-    span.time = this.time;
+    span.time = this.tape.time;
     span.cause = this.cause;
     span.write(this.tape);
     among.add(span);

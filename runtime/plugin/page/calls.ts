@@ -10,6 +10,7 @@ import { expectCall } from '../../record/names/caller.ts';
 import { intern } from '../../record/names/labels.ts';
 import { infoOf, naming } from '../../record/names/stream-info.ts';
 import { rawOf } from '../../record/values/reactive.ts';
+import { withLast } from '../../record/with-last.ts';
 import type { Label } from '../../trace/label.ts';
 import { isRecordable, label, labelling } from './streams.ts';
 
@@ -117,9 +118,9 @@ function creating(original: Callable, fields: Label): Callable {
 
 function once<T>(make: (json: string) => T): (json: string) => T {
   const known = new Map<string, T>();
-  return (json) => {
+  return withLast((json) => {
     let value = known.get(json);
     if (value === undefined) known.set(json, (value = make(json)));
     return value;
-  };
+  });
 }

@@ -1,6 +1,9 @@
 import { Op } from '../../bridge/batch.ts';
+import type { Label } from '../../trace/label.ts';
 import { callerOf, takeExpectedCall } from '../names/caller.ts';
+import type { StreamInfo } from '../names/stream-info.ts';
 import { rawOf } from '../values/reactive.ts';
+import { withLast } from '../with-last.ts';
 import type { Cascade } from './cascade.ts';
 import type { Prototypes, SubjectInside } from './internals.ts';
 import { meet } from './lineage.ts';
@@ -16,6 +19,32 @@ export function hookSubjects(
   const { recorder } = cascade;
   const { tape } = recorder;
 
+  const labelId = withLast((label: Label | undefined) => tape.labels.idOf(label));
+  const callerId = withLast((label: Label | undefined) => tape.labels.idOf(label));
+
+  /** Writes a call on a Subject, and makes it the current cause. `callee` is what the app has called. */
+  function recordCall(
+    subject: SubjectInside,
+    stream: StreamInfo,
+    op: number,
+    value: unknown,
+    callee: Method,
+  ): void {
+    const raw = rawOf(subject);
+    const state = stateOf(raw);
+    // Only a value sent in vain is worth a stack trace.
+    const caller =
+      takeExpectedCall(subject) ?? (state > 0 && op === Op['subject-next'] ? callerOf(callee) : undefined);
+    if (recorder.cause === 0) recorder.tick();
+    const page = tape.ready;
+    stream.id ||= page.nextId;
+    page.long(op, recorder.cause, stream.id, labelId(stream.label), raw.observers?.length ?? 0, state);
+    tape.value(value);
+    page.word(callerId(caller));
+    recorder.cause = page.commit();
+    cascade.at = stream;
+  }
+
   function hook(original: Method, op: number, skipAsync: boolean): Method {
     return function call(value) {
       if (!cascade.recording) return original.call(this, value);
@@ -23,24 +52,10 @@ export function hookSubjects(
       const kind = stream.label?.subject;
       if (!kind || (skipAsync && kind === 'AsyncSubject')) return original.call(this, value);
 
-      const raw = rawOf(this);
-      const state = stateOf(raw);
-      // Only a value sent in vain is worth a stack trace.
-      const caller =
-        takeExpectedCall(this) ?? (state > 0 && op === Op['subject-next'] ? callerOf(call) : undefined);
       const { cause } = recorder;
       const { at } = cascade;
-      if (cause === 0) recorder.tick();
-      const page = tape.begin(op, cause);
-      page.word((stream.id ||= page.nextId));
-      page.word(tape.labels.idOf(stream.label));
-      page.word(raw.observers?.length ?? 0);
-      page.word(state);
-      tape.value(value);
-      page.word(tape.labels.idOf(caller));
-      recorder.cause = page.commit();
-      cascade.at = stream;
       try {
+        recordCall(this, stream, op, value, call);
         original.call(this, value);
       } finally {
         recorder.cause = cause;

@@ -27,7 +27,7 @@ export function hookSubscribe(patches: Patches, { stream: prototype }: Prototype
     const { at } = cascade;
     const running = at instanceof SubscriptionSpan ? at : undefined;
     const subscribing = running?.id === recorder.cause ? running : undefined;
-    const older = given ? cascade.spanOf(subscriber) : undefined;
+    const older = given && SubscriberStamp.mayBeOn(subscriber) ? cascade.spanOf(subscriber) : undefined;
     const below =
       older ?? (given && subscriber.destination ? cascade.spanOf(subscriber.destination) : undefined);
     // An operator's subscriber that is closed from birth has already forgotten its destination.

@@ -43,10 +43,12 @@ export function hookSubscriber(
     const late = op === Op['late-error'];
     for (let span: SubscriptionSpan | undefined = first; span; span = late ? undefined : handedOnFrom(span)) {
       const cause = recorder.cause || span.id;
-      const page = tape.begin(op, cause);
-      page.word(span.id);
-      if (op !== Op.complete) tape.value(error, cause);
-      recorder.cause = page.commit();
+      if (op === Op.complete) recorder.cause = tape.ready.short(op, cause, span.id);
+      else {
+        tape.begin(op, cause).word(span.id);
+        tape.error(error, cause);
+        recorder.cause = tape.page.commit();
+      }
       cascade.at = span;
       if (!late) recorder.end(span);
     }
@@ -71,6 +73,7 @@ export function hookSubscriber(
   });
 
   for (const method of ['error', 'complete', 'unsubscribe'] as const) {
+    const op = Op[method];
     patches.replace(prototype, method, (original: (error?: unknown) => void) => {
       return function end(this: SubscriberInside, error?: unknown) {
         const span = cascade.spanOf(this);
@@ -81,7 +84,7 @@ export function hookSubscriber(
         const { at } = cascade;
         try {
           if (method === 'unsubscribe') recordUnsubscribe(recorder, span);
-          else recordEnd(cascade.current(span), this.isStopped ? Op['late-error'] : Op[method], error);
+          else recordEnd(cascade.current(span), this.isStopped ? Op['late-error'] : op, error);
           original.call(this, error);
         } finally {
           recorder.cause = cause;
@@ -97,9 +100,7 @@ export function recordUnsubscribe(recorder: Recorder, span: SubscriptionSpan): v
   if (span.older) recordUnsubscribe(recorder, span.older);
   if (!span.open) return;
   if (recorder.cause === 0) recorder.tick();
-  const page = recorder.tape.begin(Op.unsubscribe, recorder.cause);
-  page.word(span.id);
-  recorder.cause = page.commit();
+  recorder.cause = recorder.tape.ready.short(Op.unsubscribe, recorder.cause, span.id);
   recorder.end(span);
 }
 

@@ -20,7 +20,10 @@ const kindLabels = new WeakMap<object, Label | null>();
 /** A stream's info, brought up to date if the recording whose ids start at `firstId` has not met it yet. */
 export function meet(given: StreamInside, firstId: number): StreamInfo {
   const known = infoOf(given);
-  if (known.id > firstId) return known;
+  return known.id > firstId ? known : introduce(given, known, firstId);
+}
+
+function introduce(given: StreamInside, known: StreamInfo, firstId: number): StreamInfo {
   const stream = known.label ? given : rawOf(given);
   const info = stream === given ? known : infoOf(stream);
   if (info.id > firstId) return info;

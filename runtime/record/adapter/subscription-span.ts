@@ -4,7 +4,7 @@ import { Span } from '../buffer/spans.ts';
 import type { Tape } from '../buffer/tape.ts';
 import { Stamp } from '../names/stamp.ts';
 import type { StreamInfo } from '../names/stream-info.ts';
-import { rawOf } from '../values/reactive.ts';
+import { isVueProxy, rawOf } from '../values/reactive.ts';
 import { EMITTED } from '../values/snapshot.ts';
 
 /** One subscribe call. It refers to neither its subscriber nor its stream, so it keeps nothing of the app's alive. */
@@ -38,12 +38,18 @@ export class SubscriptionSpan extends Span {
   }
 
   write(tape: Tape): void {
-    const page = tape.begin(Op.subscribe, this.cause);
+    const page = tape.ready;
     const called = this.caller !== undefined || this.owner > 0;
-    page.word(called ? this.flags | CALLED : this.flags);
-    page.word((this.stream.id ||= page.nextId));
-    page.word(tape.labels.idOf(this.stream.label));
-    page.word(this.parent?.id ?? 0);
+    const flags = called ? this.flags | CALLED : this.flags;
+    const stream = (this.stream.id ||= page.nextId);
+    page.long(
+      Op.subscribe,
+      this.cause,
+      flags,
+      stream,
+      tape.labels.idOf(this.stream.label),
+      this.parent?.id ?? 0,
+    );
     if (!called) return;
     page.word(tape.labels.idOf(this.caller));
     page.word(this.owner);
@@ -59,6 +65,11 @@ export class SubscriberStamp extends Stamp {
     // Vue hands out proxies of the subscribers that it finds in reactive state.
     const raw = rawOf(subscriber);
     return #span in raw ? raw.#span : undefined;
+  }
+
+  /** Asked before `get` of a subscriber that is probably new, so that `get` meets few shapes and stays quick. */
+  static mayBeOn(subscriber: object): boolean {
+    return #span in subscriber || isVueProxy(subscriber);
   }
 
   static set(subscriber: object, span: SubscriptionSpan): void {

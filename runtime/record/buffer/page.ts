@@ -10,7 +10,7 @@ import {
   TOKEN_BITS,
 } from '../../bridge/batch.ts';
 import type { Value } from '../../trace/value.ts';
-import { rawOf } from '../values/reactive.ts';
+import { isVueProxy } from '../values/reactive.ts';
 import type { Redaction } from '../values/redaction.ts';
 import { EMITTED, isPlainNumber } from '../values/snapshot.ts';
 import type { Span } from './spans.ts';
@@ -23,8 +23,12 @@ const MAX_PAGE_BYTES = 256_000;
 const MAX_DISTANCE = 2 ** 25;
 const HIDDEN_KEY = -1;
 
-export function isSmallInteger(value: number): boolean {
-  return (value << TOKEN_BITS) >> TOKEN_BITS === value && (value !== 0 || 1 / value > 0);
+export function isSmallInteger(value: unknown): value is number {
+  return (
+    typeof value === 'number' &&
+    (value << TOKEN_BITS) >> TOKEN_BITS === value &&
+    (value !== 0 || 1 / value > 0)
+  );
 }
 
 /** A model, kept by reference until a reader wants it. */
@@ -104,6 +108,18 @@ export class Page {
     return nextId;
   }
 
+  /** Starts an event with its first four fields, in one go too. */
+  long(op: number, cause: number, a: number, b: number, c: number, d: number): void {
+    const { words } = this;
+    let at = this.length;
+    words[at++] = header(op, this.nextId, cause);
+    words[at++] = a;
+    words[at++] = b;
+    words[at++] = c;
+    words[at++] = d;
+    this.#at = at;
+  }
+
   word(word: number): void {
     this.words[this.#at++] = word;
   }
@@ -121,28 +137,17 @@ export class Page {
 
   /** Writes a common primitive with no allocation. False, with nothing written, for any other value. */
   primitive(value: unknown): boolean {
-    if (typeof value === 'number') {
-      if (isSmallInteger(value)) this.word(value << TOKEN_BITS);
-      else if (!isPlainNumber(value)) return false;
-      else {
-        this.word(DOUBLE);
-        this.double(value);
-      }
-    } else if (typeof value === 'string') {
-      if (value.length > EMITTED.text) return false;
-      this.recorded(value, 32 + 2 * value.length);
-    } else if (typeof value === 'boolean') this.word(((value ? 3 : 2) << TOKEN_BITS) | CONSTANT);
-    else if (value == null) this.word(((value === null ? 1 : 0) << TOKEN_BITS) | CONSTANT);
-    else return false;
+    if (isSmallInteger(value)) this.word(value << TOKEN_BITS);
+    else if (typeof value === 'boolean') this.word(((value ? 3 : 2) << TOKEN_BITS) | CONSTANT);
+    else return this.#rarer(value);
     return true;
   }
 
   /** Writes a small plain object of primitives, the commonest value by far. False, with nothing written, otherwise. */
-  flat(given: object, redaction: Redaction): boolean {
+  flat(object: object, redaction: Redaction): boolean {
     const start = this.#at++;
     try {
-      const object = rawOf(given);
-      const size = Object.getPrototypeOf(object) === Object.prototype ? this.#pairs(object, redaction) : -1;
+      const size = this.#pairs(object, redaction);
       this.words[start] = (size << TOKEN_BITS) | FLAT;
       if (size >= 0) return true;
     } catch {
@@ -157,7 +162,20 @@ export class Page {
     this.#keys.clear();
   }
 
+  #rarer(value: unknown): boolean {
+    if (typeof value === 'string' && value.length <= EMITTED.text)
+      this.recorded(value, 32 + 2 * value.length);
+    else if (value == null) this.word(((value === null ? 1 : 0) << TOKEN_BITS) | CONSTANT);
+    else if (isPlainNumber(value)) {
+      this.word(DOUBLE);
+      this.double(value);
+    } else return false;
+    return true;
+  }
+
   #pairs(object: object, redaction: Redaction): number {
+    // In this order, the engine knows the prototype from the shape that it has just checked.
+    if (isVueProxy(object) || Object.getPrototypeOf(object) !== Object.prototype) return -1;
     let size = 0;
     for (const key in object) {
       const property = Object.getOwnPropertyDescriptor(object, key);

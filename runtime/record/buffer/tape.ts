@@ -1,5 +1,5 @@
 import { Op, REPEAT, TOKEN_BITS } from '../../bridge/batch.ts';
-import type { LiveValues } from '../values/live-values.ts';
+import { LiveValues } from '../values/live-values.ts';
 import { isTracking } from '../values/reactive.ts';
 import type { Redaction } from '../values/redaction.ts';
 import { EMITTED, Snapshot, type Limits } from '../values/snapshot.ts';
@@ -12,13 +12,13 @@ const BYTES_PER_SIZE = 4;
 /** Writes events onto pages, and drops the oldest pages to stay within a budget. */
 export class Tape {
   readonly pages: Page[] = [];
+  readonly live = new LiveValues();
   page: Page;
   /** True while a value is being read: what a Proxy trap or a redact function does then is not recorded. */
   busy = false;
-  #time = 0;
+  /** The time of the events to come. */
+  time = 0;
   #bytesBehind = 0;
-  #lastObject: unknown;
-  #lastObjectEvent = -1;
   #lastLimits = EMITTED;
 
   /** Call `seek` before the first event. */
@@ -27,7 +27,6 @@ export class Tape {
     readonly labels: LabelTable,
     public redaction: Redaction,
     public budget: number,
-    readonly live?: LiveValues,
   ) {
     this.pages.push((this.page = new Page(0, firstId, 0)));
   }
@@ -39,50 +38,48 @@ export class Tape {
 
   /** Sets the time, and the id if it is not simply the next, of the events to come. Leaves room for one. */
   seek(time: number, id?: number): void {
-    this.#time = time;
+    this.time = time;
     if (!this.page.full) this.page.seek(id ?? this.page.nextId, time);
     if (this.page.full) this.turnPage(id);
   }
 
   /** Starts an event. Its fields follow, then `page.commit()`. */
   begin(op: number, cause: number): Page {
+    const page = this.ready;
+    page.begin(op, cause);
+    return page;
+  }
+
+  /** The page that has room for the next event. */
+  get ready(): Page {
     if (this.page.full) this.turnPage();
-    this.page.begin(op, cause);
     return this.page;
   }
 
   /** Writes a `next` event, and returns its id. `relayed` says that the value is probably that of its cause. */
   next(cause: number, subscription: number, value: unknown, relayed: boolean, limits: Limits): number {
-    if (this.page.full) this.turnPage();
-    const { page } = this;
-    if (typeof value === 'number' && isSmallInteger(value) && !this.redaction.byValue) {
+    const page = this.ready;
+    if (isSmallInteger(value) && !this.redaction.byValue) {
       return page.short(Op.next, cause, subscription, value << TOKEN_BITS);
     }
+    if (relayed && this.#repeats(value, cause, limits))
+      return page.short(Op.next, cause, subscription, REPEAT);
     page.begin(Op.next, cause);
     page.word(subscription);
-    this.value(value, relayed ? cause : 0, limits);
+    this.value(value, limits);
     return page.commit();
   }
 
-  /**
-   * Writes the value of the event under way. If it is the very object that the event `relayedFrom` carried,
-   * and nothing was written since, it is not read again.
-   */
-  value(value: unknown, relayedFrom = 0, limits = EMITTED): void {
-    const { page, redaction } = this;
-    if (!redaction.byValue && page.primitive(value)) return;
-    if (relayedFrom === this.#lastObjectEvent && value === this.#lastObject && limits === this.#lastLimits) {
-      page.word(REPEAT);
-      this.#lastObjectEvent = page.nextId;
-      this.live?.extend(page.nextId);
-      return;
-    }
-    this.busy = true;
-    try {
-      this.#read(value, (this.#lastLimits = limits));
-    } finally {
-      this.busy = false;
-    }
+  /** Writes the value of the event under way. */
+  value(value: unknown, limits = EMITTED): void {
+    const isObject = typeof value === 'object' && value !== null;
+    if (isObject || this.redaction.byValue || !this.page.primitive(value)) this.#read(value, limits);
+  }
+
+  /** Writes the error of the event under way, which is probably that of its cause. */
+  error(error: unknown, cause: number): void {
+    if (this.#repeats(error, cause, EMITTED)) this.page.word(REPEAT);
+    else this.value(error);
   }
 
   turnPage(nextId = this.page.nextId + 1): void {
@@ -94,27 +91,35 @@ export class Tape {
       this.#bytesBehind -= dropped.bytes;
       spare = dropped.words;
     }
-    this.live?.dropBefore(pages[0]!.firstId);
-    pages.push((this.page = new Page(last.ordinal + 1, last.nextId, this.#time, spare)));
-    this.page.seek(nextId, this.#time);
-    this.#lastObject = undefined;
-    this.#lastObjectEvent = -1;
+    this.live.dropBefore(pages[0]!.firstId);
+    pages.push((this.page = new Page(last.ordinal + 1, last.nextId, this.time, spare)));
+    this.page.seek(nextId, this.time);
+  }
+
+  /** Whether this is the very object that the event `from` carried, with none read since. It need not be read again. */
+  #repeats(value: unknown, from: number, limits: Limits): boolean {
+    const { page } = this;
+    return from > page.firstId && limits === this.#lastLimits && this.live.passOn(value, from, page.nextId);
   }
 
   #read(value: unknown, limits: Limits): void {
     const { page, redaction } = this;
-    const mayBeFlat = typeof value === 'object' && !redaction.byValue && !isTracking();
-    let bytes = 0;
-    let isObject = mayBeFlat && page.flat(value as object, redaction);
-    if (!isObject) {
-      const snapshot = new Snapshot(limits, redaction);
-      const taken = snapshot.take(value);
-      page.recorded(taken, (bytes = snapshot.size * BYTES_PER_SIZE));
-      bytes += snapshot.omitted;
-      isObject = typeof taken === 'object';
+    this.#lastLimits = limits;
+    this.busy = true;
+    try {
+      const mayBeFlat = typeof value === 'object' && !redaction.byValue && !isTracking();
+      if (mayBeFlat && page.flat(value!, redaction)) this.live.keep(page.nextId, value, 0);
+      else this.#snapshot(value, limits);
+    } finally {
+      this.busy = false;
     }
-    this.#lastObject = value;
-    this.#lastObjectEvent = isObject ? page.nextId : -1;
-    this.live?.keep(page.nextId, value, bytes);
+  }
+
+  #snapshot(value: unknown, limits: Limits): void {
+    const snapshot = new Snapshot(limits, this.redaction);
+    const taken = snapshot.take(value);
+    const bytes = snapshot.size * BYTES_PER_SIZE;
+    this.page.recorded(taken, bytes);
+    if (typeof taken === 'object') this.live.keep(this.page.nextId, value, bytes + snapshot.omitted);
   }
 }

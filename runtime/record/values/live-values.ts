@@ -1,6 +1,8 @@
 /** A power of two, so that a slot is found by a mask and not a division. */
 const CAPACITY = 4096;
 const BUDGET_BYTES = 8_000_000;
+/** The size of an object that is too large to keep: it is held weakly, for as long as the app holds it. */
+const BORROWED = -1;
 
 /** The real values of the latest events, so that a panel can read deeper or log them. */
 export class LiveValues {
@@ -9,51 +11,54 @@ export class LiveValues {
   readonly #lastIds = new Float64Array(CAPACITY);
   readonly #sizes = new Int32Array(CAPACITY);
   readonly #values = new Array<unknown>(CAPACITY).fill(undefined);
-  #oldest = 0;
+  #newest = 0;
   #count = 0;
   #bytes = 0;
 
   keep(id: number, value: unknown, bytes: number): void {
-    if (bytes > BUDGET_BYTES) {
-      return this.keep(id, typeof value === 'object' && value ? new Borrowed(value) : undefined, 0);
-    }
-    while (this.#count === CAPACITY || this.#bytes + bytes > BUDGET_BYTES) this.#dropOldest();
-    const slot = (this.#oldest + this.#count++) & (CAPACITY - 1);
+    if (bytes > BUDGET_BYTES)
+      return this.keep(id, typeof value === 'object' ? new WeakRef(value!) : undefined, BORROWED);
+    const slot = (this.#newest = (this.#newest + 1) & (CAPACITY - 1));
     this.#firstIds[slot] = this.#lastIds[slot] = id;
     this.#values[slot] = value;
-    this.#bytes += this.#sizes[slot] = bytes;
+    if (this.#count < CAPACITY) this.#count++;
+    this.#bytes += bytes - this.#sizes[slot]!;
+    this.#sizes[slot] = bytes;
+    while (this.#bytes > BUDGET_BYTES) this.#dropOldest();
   }
 
-  /** The value that was kept last has been passed on, in the event `id`. */
-  extend(id: number): void {
-    this.#lastIds[(this.#oldest + this.#count - 1) & (CAPACITY - 1)] = id;
+  /** Whether `value` is the one that was kept last, and the event `from` the last to carry it. If so, `id` now is. */
+  passOn(value: unknown, from: number, id: number): boolean {
+    const slot = this.#newest;
+    if (this.#lastIds[slot] !== from || this.#valueAt(slot) !== value) return false;
+    this.#lastIds[slot] = id;
+    return true;
   }
 
-  find(id: number): { value: unknown } | undefined {
-    const kept =
-      this.#values[this.#firstIds.findIndex((first, slot) => first <= id && id <= this.#lastIds[slot]!)];
-    const value = Borrowed.is(kept) ? kept.deref() : kept;
-    return value === undefined ? undefined : { value };
+  find(id: number): unknown {
+    return this.#valueAt(
+      this.#firstIds.findIndex((first, slot) => first <= id && id <= this.#lastIds[slot]!),
+    );
   }
 
   dropBefore(id: number): void {
     while (this.#count > 0 && this.#firstIds[this.#oldest]! < id) this.#dropOldest();
   }
 
-  #dropOldest(): void {
-    this.#values[this.#oldest] = undefined;
-    this.#bytes -= this.#sizes[this.#oldest]!;
-    this.#oldest = (this.#oldest + 1) & (CAPACITY - 1);
-    this.#count--;
+  get #oldest(): number {
+    return (this.#newest + 1 - this.#count) & (CAPACITY - 1);
   }
-}
 
-/** A value too large to keep: it is there for as long as the app holds it. */
-class Borrowed extends WeakRef<object> {
-  readonly #brand = true;
+  #valueAt(slot: number): unknown {
+    const kept = this.#values[slot];
+    return this.#sizes[slot] === BORROWED ? (kept as WeakRef<object> | undefined)?.deref() : kept;
+  }
 
-  // Unlike instanceof, this cannot trip a Proxy.
-  static is(value: unknown): value is Borrowed {
-    return typeof value === 'object' && value !== null && #brand in value && value.#brand;
+  #dropOldest(): void {
+    const slot = this.#oldest;
+    this.#values[slot] = undefined;
+    this.#bytes -= this.#sizes[slot]!;
+    this.#sizes[slot] = 0;
+    this.#count--;
   }
 }

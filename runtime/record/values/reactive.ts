@@ -32,6 +32,11 @@ export function untracked<In, Out>(read: (input: In) => Out, input: In): Out {
   }
 }
 
+/** Whether this may be a Vue proxy. */
+export function isVueProxy(value: object): boolean {
+  return (value as { __v_raw?: unknown }).__v_raw !== undefined;
+}
+
 /** The object behind a Vue proxy, which answers this one key without tracking. Any other object is itself. */
 export function rawOf<T extends object>(value: T): T {
   const raw = (value as { __v_raw?: T }).__v_raw;
