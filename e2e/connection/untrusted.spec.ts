@@ -23,7 +23,7 @@ test('nonsense ends the recording that sent it, and no other', async ({ page, op
     'over the limit of a port': `'x'.repeat(70e6)`,
     'an unknown type': JSON.stringify(withHead({ type: MARKUP })),
     'a false value': batch(withHead({ values: [{ kind: 'array' }], models: [], labels: [], now: 0 })),
-    'false words': batch(withHead({ values: [], models: [], labels: [], now: 0 }, '/////w==')),
+    'false words': batch(withHead({ values: [], models: [], labels: [], now: 0 }, 'O')),
   };
 
   for (const [what, source] of Object.entries(nonsense)) {

@@ -4,6 +4,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { packedReader } from '../../runtime/bridge/pack.ts';
 import { HANG_UP, MAX_PART, splitHead, VERSION, withHead } from '../../runtime/bridge/protocol.ts';
 import { Sender, WINDOW } from '../../runtime/bridge/sender.ts';
+import { textToWords, wordsToText } from '../../runtime/bridge/word-text.ts';
 import { sandbox, start } from '../../runtime/program/index.ts';
 import { leaseRecorder } from '../../runtime/record/shared-recorder.ts';
 import { RecordingIndex } from '../../runtime/trace/recording-index.ts';
@@ -310,8 +311,8 @@ describe('untrusted input', () => {
       program.dispatch(msg);
     program.stop();
     release();
-    const [tables, base64] = splitHead(packedReader(recorder)());
-    return { tables, bytes: Buffer.from(base64, 'base64') };
+    const [tables, text] = splitHead(packedReader(recorder)());
+    return { tables, words: textToWords(text) };
   }
 
   test('any text, and any JSON that looks like a message', () => {
@@ -340,24 +341,28 @@ describe('untrusted input', () => {
   });
 
   test('a real batch with bytes changed or cut off', () => {
-    const { tables, bytes } = realBatch();
+    const { tables, words } = realBatch();
+    const bytes = new Uint8Array(words.slice().buffer);
     const edits = fc.array(fc.tuple(fc.nat(bytes.length - 1), fc.nat(255)), { maxLength: 3 });
     const length = fc.oneof(fc.constant(bytes.length), fc.nat(bytes.length));
     const outcomes = fc.sample(fc.tuple(edits, length), { seed: 7, numRuns: 1000 }).map(([changes, end]) => {
-      const changed = Buffer.from(bytes);
+      const changed = bytes.slice();
       for (const [at, byte] of changes) changed[at] = byte;
-      return outcomeOf([welcome, asPart(withHead(tables, changed.toString('base64', 0, end)))]);
+      return outcomeOf([
+        welcome,
+        asPart(withHead(tables, wordsToText(new Uint32Array(changed.buffer, 0, end >> 2)))),
+      ]);
     });
     expect(new Set(outcomes)).toEqual(new Set(['refused', 'accepted']));
   });
 
   test('a real batch with any one part of its tables replaced', () => {
-    const { tables, bytes } = realBatch();
+    const { tables, words } = realBatch();
     const swap = fc.tuple(fc.nat(150), fc.jsonValue({ maxDepth: 2 }));
     const outcomes = fc.sample(swap, { seed: 7, numRuns: 500 }).map(([target, other]) => {
       let seen = 0;
       const head = JSON.stringify(tables, (_key, value) => (seen++ === target ? other : value));
-      return outcomeOf([welcome, asPart(`${head}\n${bytes.toString('base64')}`)]);
+      return outcomeOf([welcome, asPart(`${head}\n${wordsToText(words)}`)]);
     });
     expect(new Set(outcomes)).toEqual(new Set(['refused', 'accepted']));
   });

@@ -4,7 +4,7 @@ import type { Label } from '../trace/label.ts';
 import type { Value } from '../trace/value.ts';
 
 /**
- * Events in the form in which the recorder stores them, so that sending them is one copy.
+ * Events in the form in which the recorder stores them, so that sending them is one pass.
  * Batches must be decoded in order, none left out: each continues the tables of those before it.
  */
 export interface Batch {

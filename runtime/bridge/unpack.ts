@@ -7,6 +7,7 @@ import type { Value } from '../trace/value.ts';
 import { Decoder } from './decoder.ts';
 import { splitHead } from './protocol.ts';
 import { malformed } from './word-reader.ts';
+import { textToWords } from './word-text.ts';
 
 const tablesSchema = v.object({
   values: v.custom<Value[]>((input) => Array.isArray(input) && input.every((item) => isValue(item))),
@@ -20,21 +21,11 @@ const tablesSchema = v.object({
 export function batchDecoder(): (text: string) => { events: TraceEvent[]; now: number } {
   const decoder = new Decoder();
   return (text) => {
-    const [head, base64] = splitHead(text);
+    const [head, body] = splitHead(text);
     const tables = v.safeParse(tablesSchema, head, { abortEarly: true });
     if (!tables.success) throw malformed(`bad ${v.getDotPath(tables.issues[0]) ?? 'tables'}`);
-    const bytes = fromBase64(base64);
-    if (bytes.length % 4 > 0) throw malformed('it ends in the middle of a word');
-    const words = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
+    const words = textToWords(body);
+    if (!words) throw malformed('its words are garbled');
     return { events: decoder.decode({ ...tables.output, words }), now: tables.output.now };
   };
-}
-
-function fromBase64(text: string): Uint8Array {
-  const native = Uint8Array as { fromBase64?(text: string): Uint8Array };
-  if (native.fromBase64) return native.fromBase64(text);
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
 }

@@ -28,7 +28,7 @@ export class Reader {
     this.#nextId = from.firstId + 1;
   }
 
-  /** The next batch, of at most one page; undefined when there is nothing new. */
+  /** The next batch, of at most one page; undefined when there is nothing new. Use it at once: its words are not a copy. */
   read(): Batch | undefined {
     const { pages, labels } = this.#recorder.tape;
     const oldest = pages[0]!;
@@ -57,7 +57,7 @@ export class Reader {
     const labels = changes.slice(this.#labelsRead);
     this.#labelsRead = changes.length;
     return {
-      words: page.words.slice(from.words, page.length),
+      words: page.words.subarray(from.words, page.length),
       values: page.values.slice(from.values),
       models: page.models.slice(from.models).map((kept) => this.#delta(kept)),
       labels,
