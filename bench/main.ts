@@ -21,6 +21,7 @@ const BENCHMARKS = {
   loop: 'overhead',
   attached: 'attached',
   model: 'attached',
+  flood: 'flood',
   memory: 'memory',
   panel: 'panel',
   traces: 'traces',
