@@ -8,7 +8,7 @@
 import * as rxjs from 'rxjs';
 import { expectCall } from '../../record/names/caller.ts';
 import { intern } from '../../record/names/labels.ts';
-import { infoOf, naming } from '../../record/names/stream-info.ts';
+import { handsBack, infoOf, naming } from '../../record/names/stream-info.ts';
 import { rawOf } from '../../record/values/reactive.ts';
 import { withLast } from '../../record/with-last.ts';
 import type { Label } from '../../trace/label.ts';
@@ -108,10 +108,9 @@ function creating(original: Callable, fields: Label): Callable {
   return function create(this: unknown, ...args) {
     const result = original.apply(this, args);
     if (typeof result === 'function') return labelling(result, fields);
-    // `partition` gives two streams. `from(a$)`, `merge(a$)` and `race([a$])` give `a$` itself.
+    // `partition` gives two streams.
     if (Array.isArray(result)) for (const half of result) label(half, fields);
-    else if (!args.includes(result) && !(fields.operator === 'race' && args.flat().includes(result)))
-      label(result, fields);
+    else if (!handsBack(fields.operator, args, result)) label(result, fields);
     return result;
   };
 }

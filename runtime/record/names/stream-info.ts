@@ -63,6 +63,11 @@ export function nameOperator<Source, Result>(
   };
 }
 
+/** Whether a creator has only handed back a stream that it was given, as `from(a$)` and `race([a$])` do. */
+export function handsBack(operator: string | undefined, args: readonly unknown[], result: unknown): boolean {
+  return (operator === 'race' ? args.flat() : args).includes(result);
+}
+
 /** Whether this is an Observable of any copy of RxJS. */
 export function isStream(value: unknown): value is object {
   try {

@@ -2,7 +2,7 @@ import { INSPECTOR, inspectorHost } from '../../program/probe.ts';
 import type { Label } from '../../trace/label.ts';
 import { ownValue } from '../values/parts.ts';
 import { expectConsumer } from './caller.ts';
-import { isStream, nameOperator, nameStream } from './stream-info.ts';
+import { handsBack, isStream, nameOperator, nameStream } from './stream-info.ts';
 
 type Callable = (...args: never[]) => unknown;
 
@@ -27,7 +27,7 @@ export function named<Fn extends Callable>(operator: string, original: Fn): Fn {
     const result = original(...args);
     if (typeof result === 'function')
       return nameOperator(result as (source: unknown) => unknown, labelFor(args));
-    if (isStream(result) && !args.includes(result as never)) nameStream(result, labelFor(args));
+    if (isStream(result) && !handsBack(operator, args, result)) nameStream(result, labelFor(args));
     return result;
   };
   return wrapper as Fn;
