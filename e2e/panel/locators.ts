@@ -1,6 +1,8 @@
 import type { Page } from '@playwright/test';
 import type { Panel } from '../support/index.ts';
 
+export { status } from '../connection/story.ts';
+
 export const button = (panel: Panel, name: string) => panel.getByRole('button', { name, exact: true });
 
 export const messages = (panel: Panel) =>
@@ -16,8 +18,6 @@ export const inspector = (panel: Panel) => panel.getByRole('complementary', { na
 
 export const section = (panel: Panel, name: string) =>
   inspector(panel).getByRole('region', { name, exact: true });
-
-export const status = (panel: Panel) => panel.locator('.status').getByRole('status');
 
 export const openTab = (panel: Panel, name: string) => panel.getByRole('tab', { name }).click();
 

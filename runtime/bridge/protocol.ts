@@ -2,7 +2,7 @@ import type { Realm } from '../trace/events.ts';
 import type { Request } from './requests.ts';
 
 /** Rises with any change to these messages, to the requests or to the format of a batch. */
-export const VERSION = 1;
+export const VERSION = 2;
 
 /** The name of the global symbol that marks a page with a recorder. */
 export const BRIDGE_KEY = 'teascope.bridge';

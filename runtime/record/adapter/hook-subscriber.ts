@@ -1,11 +1,10 @@
 import { Op } from '../../bridge/batch.ts';
 import type { Recorder } from '../recorder.ts';
-import { IN_LIBRARY } from '../values/snapshot.ts';
 import { handedOnFrom, type Cascade } from './cascade.ts';
 import type { Prototypes, SubscriberInside } from './internals.ts';
 import type { Patches } from './patch.ts';
 import type { SubscriptionSpan } from './subscription-span.ts';
-import { HOLDS_LATEST, RELAYS } from './traits.ts';
+import { HOLDS_LATEST } from './traits.ts';
 
 export function hookSubscriber(
   patches: Patches,
@@ -15,26 +14,18 @@ export function hookSubscriber(
   const { recorder } = cascade;
   const { tape } = recorder;
 
-  /** Writes a value for a span, and makes it the current cause. */
-  function recordNext(span: SubscriptionSpan, value: unknown, relayed: boolean): void {
-    const { traits, id: stream } = span.stream;
-    let { cause } = recorder;
-    if (cause === 0) {
-      recorder.tick();
-      cause = span.id;
-    }
-    if (traits & HOLDS_LATEST && !relayed) cause = span.feeder?.latest || cause;
-    const relays = relayed || (traits & RELAYS) > 0 || span.limits === IN_LIBRARY;
-    recorder.cause = span.latest = tape.next(cause, span.id, value, relays, span.limits);
-    cascade.at = span;
-    if (stream === recorder.breakAt) pauseInDebugger(recorder, value);
-  }
-
-  /** The same for a subscriber that was handed on: the value reaches each span that did so. */
-  function recordHandedOn(newest: SubscriptionSpan, value: unknown): void {
+  /** Writes a value for each span that it reaches, and makes it the current cause. */
+  function recordNext(newest: SubscriptionSpan, value: unknown): void {
+    if (recorder.cause === 0) recorder.tick();
     const first = cascade.current(newest);
     for (let span: SubscriptionSpan | undefined = first; span; span = handedOnFrom(span)) {
-      recordNext(span, value, span !== first);
+      const { traits, id: stream } = span.stream;
+      const held = span === first && traits & HOLDS_LATEST && span.feeder?.latest;
+      const cause = held || recorder.cause || span.id;
+      const relays = span !== first || span.relays;
+      recorder.cause = span.latest = tape.next(cause, span.id, value, relays, span.limits);
+      cascade.at = span;
+      if (stream === recorder.breakAt) pauseInDebugger(recorder, value);
     }
   }
 
@@ -62,8 +53,11 @@ export function hookSubscriber(
       const { cause } = recorder;
       const { at } = cascade;
       try {
-        if (span.older === undefined) recordNext(span, value, false);
-        else recordHandedOn(span, value);
+        // What `recordNext` comes down to for nearly every value, spelled out so that the engine inlines it.
+        if (cause > 0 && !span.older && !(span.stream.traits & HOLDS_LATEST) && recorder.breakAt === 0) {
+          recorder.cause = span.latest = tape.next(cause, span.id, value, span.relays, span.limits);
+          cascade.at = span;
+        } else recordNext(span, value);
         original.call(this, value);
       } finally {
         recorder.cause = cause;

@@ -23,6 +23,7 @@ export function meet(given: StreamInside, firstId: number): StreamInfo {
   return known.id > firstId ? known : introduce(given, known, firstId);
 }
 
+/** Apart from `meet`, so that the engine can inline that. */
 function introduce(given: StreamInside, known: StreamInfo, firstId: number): StreamInfo {
   const stream = known.label ? given : rawOf(given);
   const info = stream === given ? known : infoOf(stream);
@@ -88,7 +89,10 @@ export function place(span: SubscriptionSpan, parent: SubscriptionSpan, duringSu
 
   const library = stream.label?.library ?? (nameless && parent.flags & LIBRARY);
   span.flags |= role | (internal ? INTERNAL : 0) | (library ? LIBRARY : 0);
-  if (span.flags & parent.flags & LIBRARY) span.limits = IN_LIBRARY;
+  if (span.flags & parent.flags & LIBRARY) {
+    span.limits = IN_LIBRARY;
+    span.relays = true;
+  }
   if (internal) span.visible = visible;
   else if (role === SOURCE) visible.feeder = span;
 }

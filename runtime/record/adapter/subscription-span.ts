@@ -6,6 +6,7 @@ import { Stamp } from '../names/stamp.ts';
 import type { StreamInfo } from '../names/stream-info.ts';
 import { isVueProxy, rawOf } from '../values/reactive.ts';
 import { EMITTED } from '../values/snapshot.ts';
+import { RELAYS } from './traits.ts';
 
 /** One subscribe call. It refers to neither its subscriber nor its stream, so it keeps nothing of the app's alive. */
 export class SubscriptionSpan extends Span {
@@ -19,6 +20,8 @@ export class SubscriptionSpan extends Span {
   feeder: SubscriptionSpan | undefined = undefined;
   /** How much of its values is taken. */
   limits = EMITTED;
+  /** Whether its value is probably that of its cause. */
+  relays: boolean;
   /** The id of its latest `next` event. */
   latest = 0;
   /** How many spans its subscriber had before this one. */
@@ -34,6 +37,7 @@ export class SubscriptionSpan extends Span {
     readonly older: SubscriptionSpan | undefined,
   ) {
     super();
+    this.relays = (stream.traits & RELAYS) > 0;
     this.rank = older ? older.rank + 1 : 0;
   }
 
@@ -42,14 +46,8 @@ export class SubscriptionSpan extends Span {
     const called = this.caller !== undefined || this.owner > 0;
     const flags = called ? this.flags | CALLED : this.flags;
     const stream = (this.stream.id ||= page.nextId);
-    page.long(
-      Op.subscribe,
-      this.cause,
-      flags,
-      stream,
-      tape.labels.idOf(this.stream.label),
-      this.parent?.id ?? 0,
-    );
+    const label = tape.labels.idOf(this.stream.label);
+    page.long(Op.subscribe, this.cause, flags, stream, label, this.parent?.id ?? 0);
     if (!called) return;
     page.word(tape.labels.idOf(this.caller));
     page.word(this.owner);

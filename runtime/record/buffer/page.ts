@@ -139,7 +139,7 @@ export class Page {
   primitive(value: unknown): boolean {
     if (isSmallInteger(value)) this.word(value << TOKEN_BITS);
     else if (typeof value === 'boolean') this.word(((value ? 3 : 2) << TOKEN_BITS) | CONSTANT);
-    else return this.#rarer(value);
+    else return this.#rarerPrimitive(value);
     return true;
   }
 
@@ -162,7 +162,7 @@ export class Page {
     this.#keys.clear();
   }
 
-  #rarer(value: unknown): boolean {
+  #rarerPrimitive(value: unknown): boolean {
     if (typeof value === 'string' && value.length <= EMITTED.text)
       this.recorded(value, 32 + 2 * value.length);
     else if (value == null) this.word(((value === null ? 1 : 0) << TOKEN_BITS) | CONSTANT);

@@ -43,17 +43,17 @@ export class Tape {
     if (this.page.full) this.turnPage(id);
   }
 
+  /** The page that has room for the next event. */
+  get ready(): Page {
+    if (this.page.full) this.turnPage();
+    return this.page;
+  }
+
   /** Starts an event. Its fields follow, then `page.commit()`. */
   begin(op: number, cause: number): Page {
     const page = this.ready;
     page.begin(op, cause);
     return page;
-  }
-
-  /** The page that has room for the next event. */
-  get ready(): Page {
-    if (this.page.full) this.turnPage();
-    return this.page;
   }
 
   /** Writes a `next` event, and returns its id. `relayed` says that the value is probably that of its cause. */

@@ -30,7 +30,7 @@ export class LiveValues {
   /** Whether `value` is the one that was kept last, and the event `from` the last to carry it. If so, `id` now is. */
   passOn(value: unknown, from: number, id: number): boolean {
     const slot = this.#newest;
-    if (this.#lastIds[slot] !== from || this.#valueAt(slot) !== value) return false;
+    if (this.#lastIds[slot] !== from || value === undefined || this.#valueAt(slot) !== value) return false;
     this.#lastIds[slot] = id;
     return true;
   }

@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { LiveValues } from './live-values.ts';
+
+const keptOf = (live, count) => Array.from({ length: count }, (_, i) => i + 1).filter((id) => live.find(id));
+
+test('the latest 4,096 values are kept', () => {
+  const live = new LiveValues();
+  for (let id = 1; id <= 5000; id++) live.keep(id, { id }, 1000);
+  expect([904, 905, 5000].map((id) => live.find(id))).toEqual([undefined, { id: 905 }, { id: 5000 }]);
+});
+
+test('the oldest go when the budget is spent, or their page is dropped', () => {
+  const live = new LiveValues();
+  for (let id = 1; id <= 6; id++) live.keep(id, {}, 2_000_000);
+  expect(keptOf(live, 6)).toEqual([3, 4, 5, 6]);
+  live.dropBefore(5);
+  live.keep(7, {}, 4_000_000);
+  expect(keptOf(live, 7)).toEqual([5, 6, 7]);
+});
+
+test('a value is passed on only from the last event that carried it', () => {
+  const live = new LiveValues();
+  const value = {};
+  live.keep(1, value, 0);
+  expect([live.passOn({}, 1, 2), live.passOn(value, 1, 2), live.passOn(value, 1, 3)]).toEqual([
+    false,
+    true,
+    false,
+  ]);
+  expect(keptOf(live, 3)).toEqual([1, 2]);
+});
+
+test('what is larger than the budget displaces nothing, and undefined is not taken for it', () => {
+  const live = new LiveValues();
+  const large = {};
+  live.keep(1, {}, 100);
+  live.keep(2, large, 9_000_000);
+  expect(live.passOn(large, 2, 3)).toBe(true);
+  live.keep(4, 'a long text', 9_000_000);
+  expect(live.passOn(undefined, 4, 5)).toBe(false);
+  expect(keptOf(live, 5)).toEqual([1, 2, 3]);
+});
