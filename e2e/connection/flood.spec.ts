@@ -1,5 +1,4 @@
-import { MAX_PART } from '../../runtime/bridge/protocol.ts';
-import { WINDOW } from '../../runtime/bridge/sender.ts';
+import { MAX_PART, WINDOW } from '../../runtime/bridge/protocol.ts';
 import { expect, test, type Panel } from '../support/index.ts';
 import { exported, expectStories, status, storyOf, watchPorts } from './story.ts';
 

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { Subject } from 'rxjs';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { packedReader } from '../../runtime/bridge/pack.ts';
-import { HANG_UP, MAX_PART, splitHead, VERSION, withHead } from '../../runtime/bridge/protocol.ts';
-import { Sender, WINDOW } from '../../runtime/bridge/sender.ts';
+import { HANG_UP, MAX_PART, splitHead, VERSION, WINDOW, withHead } from '../../runtime/bridge/protocol.ts';
+import { Sender } from '../../runtime/bridge/sender.ts';
 import { textToWords, wordsToText } from '../../runtime/bridge/word-text.ts';
 import { sandbox, start } from '../../runtime/program/index.ts';
 import { leaseRecorder } from '../../runtime/record/shared-recorder.ts';
@@ -140,6 +140,32 @@ describe('delivery', () => {
     const [gap] = ends.events().filter(({ kind }) => kind === 'gap');
     const emitted = ends.events().filter(({ kind }) => kind.endsWith('next'));
     expect(emitted.length + gap.dropped).toBe(400_000);
+  });
+
+  test.each([
+    ['many small parts', 3 * WINDOW.parts, (ends) => ends.emit(1)],
+    ['a few large ones', 30, (ends) => ends.program.dispatch(range(5).map(() => 'x'.repeat(90_000)))],
+  ])('%s pass with few acknowledgements and no timer, which a hidden panel lacks', (_, count, act) => {
+    const ends = bothEnds();
+    const before = ends.ofType('events').length;
+    let acknowledgements = 0;
+    for (let i = 0; i < count; i++) {
+      act(ends);
+      ends.sender.pump();
+      ends.deliverUp();
+      acknowledgements += ends.sent.length;
+      ends.deliverDown();
+    }
+    expect(ends.ofType('events').length - before).toBeGreaterThanOrEqual(count);
+    expect(acknowledgements).toBeLessThan(count / 2);
+  });
+
+  test('the last parts are acknowledged soon, and once', async () => {
+    const ends = bothEnds();
+    ends.emit(1);
+    ends.settle();
+    await vi.advanceTimersByTimeAsync(5000);
+    expect(ends.sent.map((text) => splitHead(text)[0].type)).toEqual(['ack']);
   });
 
   test('a large model travels in parts, whatever characters they are cut between', () => {

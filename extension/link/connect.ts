@@ -117,6 +117,7 @@ class Link implements Host {
   }
 
   async #check(): Promise<void> {
+    for (const receiver of this.#receivers.values()) receiver.acknowledgeOver(0);
     for (const [receiver, checks] of this.#missing) {
       this.#missing.set(receiver, checks + 1);
       if (checks < CHECKS_BEFORE_GONE) continue;

@@ -1,4 +1,4 @@
-import { HANG_UP, withHead, type ToPage, type ToPanel } from '../../runtime/bridge/protocol.ts';
+import { HANG_UP, WINDOW, withHead, type ToPage, type ToPanel } from '../../runtime/bridge/protocol.ts';
 import type { Answer, Request } from '../../runtime/bridge/requests.ts';
 import { batchDecoder } from '../../runtime/bridge/unpack.ts';
 import type { GapEvent, Realm, TraceEvent } from '../../runtime/trace/events.ts';
@@ -8,6 +8,8 @@ import { PendingRequests } from './pending-requests.ts';
 
 /** In characters. A model is cut short at about a tenth of this. */
 const MAX_PARCEL = 256_000_000;
+/** The share of the window that one acknowledgement waits for: each costs the page two messages. */
+const ACK_SHARE = 1 / 4;
 export const GONE = 'That page is no longer there.';
 
 /** What a receiver needs of the connection that owns it. */
@@ -33,6 +35,7 @@ export class Receiver {
   #told: 'nothing' | 'open' | 'closed' = 'nothing';
   readonly #decode = batchDecoder();
   #next = 0;
+  #unacknowledged = { characters: 0, parts: 0 };
   #parcel = '';
   #last: Pick<TraceEvent, 'id' | 'time'> = { id: 0, time: 0 };
   /** Events received, or reported in a gap. */
@@ -68,7 +71,14 @@ export class Receiver {
   }
 
   acknowledge(): void {
+    this.#unacknowledged = { characters: 0, parts: 0 };
     this.#send({ type: 'ack', next: this.#next, paused: this.#host.paused });
+  }
+
+  /** Acknowledges only if more than this share of the window is waiting for it. */
+  acknowledgeOver(share: number): void {
+    const { characters, parts } = this.#unacknowledged;
+    if (characters > share * WINDOW.characters || parts > share * WINDOW.parts) this.acknowledge();
   }
 
   request(request: Request): Promise<Answer> {
@@ -110,7 +120,9 @@ export class Receiver {
     if (this.#parcel.length + body.length > MAX_PARCEL) throw new Error('a parcel is too large');
     this.#parcel += body;
     this.#next++;
-    this.acknowledge();
+    this.#unacknowledged.parts++;
+    this.#unacknowledged.characters += body.length;
+    this.acknowledgeOver(ACK_SHARE);
     if (!message.last) return undefined;
     const parcel = this.#parcel;
     this.#parcel = '';

@@ -61,6 +61,9 @@ export type Parcel =
 /** In characters. Even with every one of them escaped, far below the 64 MiB that Chrome allows a message. */
 export const MAX_PART = 500_000;
 
+/** How much may be on its way unacknowledged. This bounds the memory of every hop, however slow the panel. */
+export const WINDOW = { characters: 4_000_000, parts: 128 };
+
 /** A line of JSON, then any text: bulk that is text already need not be escaped again. */
 export function withHead<Head>(head: Head, body = ''): string {
   return `${JSON.stringify(head)}\n${body}`;

@@ -6,6 +6,7 @@ import {
   MAX_PART,
   splitHead,
   VERSION,
+  WINDOW,
   withHead,
   type Parcel,
   type ToPage,
@@ -13,8 +14,6 @@ import {
 } from './protocol.ts';
 import type { Request } from './requests.ts';
 
-/** How much may be on its way unacknowledged. This bounds the memory of every hop, however slow the panel. */
-export const WINDOW = { characters: 4_000_000, parts: 128 };
 const HEARTBEAT_MS = 1000;
 
 /** The page's end of a line. It sends one recording to one panel, and serves that panel's requests. */
