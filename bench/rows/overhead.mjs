@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { bundleContender } from '../support/bundle.mjs';
-import { atLeast, atMost, interleaved, rounded } from '../support/figures.mjs';
+import { atLeast, atMost, interleaved, median, ratio, rounded } from '../support/figures.mjs';
 import { onBothHosts } from '../support/hosts.mjs';
 
-/** Nanoseconds a step for each contender, once it is sure that all did the same work. */
+/** Each contender's samples, in nanoseconds a step, once it is sure that all did the same work. */
 async function race(host, contenders) {
   const running = [];
   for (const contender of contenders)
@@ -13,9 +13,9 @@ async function race(host, contenders) {
     running.map(
       ({ call }) =>
         () =>
-          call('time', 150),
+          call('time', 100),
     ),
-    11,
+    31,
   );
 
   const reports = [];
@@ -32,7 +32,7 @@ async function race(host, contenders) {
   return times;
 }
 
-const against = (ours, theirs) => `${rounded(ours)} ns against ${rounded(theirs)}`;
+const against = (ours, theirs) => `${rounded(median(ours))} ns against ${rounded(median(theirs))}`;
 
 async function streams(host, workload, timesBare, timesFaster) {
   const [bare, ours, spy] = await race(
@@ -40,10 +40,16 @@ async function streams(host, workload, timesBare, timesFaster) {
     [undefined, 'teascope', 'rxjs-spy'].map((tool) => ({ workload, tool })),
   );
   return [
-    atMost(`${workload}, recording / bare (${host.name})`, ours / bare, timesBare, 'x', against(ours, bare)),
+    atMost(
+      `${workload}, recording / bare (${host.name})`,
+      ratio(ours, bare),
+      timesBare,
+      'x',
+      against(ours, bare),
+    ),
     atLeast(
       `${workload}, rxjs-spy / recording (${host.name})`,
-      spy / ours,
+      ratio(spy, ours),
       timesFaster,
       'x',
       against(spy, ours),
@@ -57,17 +63,19 @@ export const churn = () => onBothHosts((host) => streams(host, 'churn', 4, 50));
 
 export const loop = () =>
   onBothHosts(async (host) => {
-    const [ours, recording, redux, epics, devtools] = await race(host, [
+    const [redux, ours, epics, recording, devtools] = await race(host, [
+      { workload: 'redux' },
       { workload: 'loop' },
+      { workload: 'redux-observable' },
       { workload: 'loop', tool: 'teascope' },
-      ...['redux', 'redux-observable', 'redux-devtools'].map((workload) => ({ workload })),
+      { workload: 'redux-devtools' },
     ]);
     return [
-      atMost(`loop / Redux (${host.name})`, ours / redux, 2, 'x', against(ours, redux)),
-      atLeast(`redux-observable / loop (${host.name})`, epics / ours, 1, 'x', against(epics, ours)),
+      atMost(`loop / Redux (${host.name})`, ratio(ours, redux), 2, 'x', against(ours, redux)),
+      atLeast(`redux-observable / loop (${host.name})`, ratio(epics, ours), 1, 'x', against(epics, ours)),
       atLeast(
         `Redux DevTools / loop, recording (${host.name})`,
-        devtools / recording,
+        ratio(devtools, recording),
         3,
         'x',
         against(devtools, recording),

@@ -27,11 +27,14 @@ export function atLeast(measure, value, limit, unit, detail = '') {
   };
 }
 
-/** The median of each measurement over rounds that take them in turn, so that noise hits all alike. */
+/** The samples of each measurement, over rounds that take them in turn, so that noise hits all alike. */
 export async function interleaved(measurements, rounds) {
   const samples = measurements.map(() => []);
   for (let round = 0; round < rounds; round++) {
     for (const [i, measure] of measurements.entries()) samples[i].push(await measure());
   }
-  return samples.map(median);
+  return samples;
 }
+
+/** The median of each round's own ratio. Two separate medians can come from a fast and a slow spell of the machine. */
+export const ratio = (these, those) => median(these.map((sample, round) => sample / those[round]));
