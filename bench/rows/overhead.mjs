@@ -3,11 +3,18 @@ import { bundleContender } from '../support/bundle.mjs';
 import { atLeast, atMost, interleaved, median, ratio, rounded } from '../support/figures.mjs';
 import { onBothHosts } from '../support/hosts.mjs';
 
-/** Each contender's samples, in nanoseconds a step, once it is sure that all did the same work. */
+/** Each contender's samples, in nanoseconds a step. It takes several heats, since one process can be slow all its life. */
 async function race(host, contenders) {
+  const scripts = await Promise.all(contenders.map((contender) => bundleContender(contender, host.platform)));
+  const heats = [];
+  for (let i = 0; i < 7; i++) heats.push(await heat(host, contenders, scripts));
+  return contenders.map((_, i) => heats.flatMap((samples) => samples[i]));
+}
+
+/** Times the contenders in fresh processes or pages, and makes sure that all did the same work. */
+async function heat(host, contenders, scripts) {
   const running = [];
-  for (const contender of contenders)
-    running.push(await host.open(await bundleContender(contender, host.platform)));
+  for (const script of scripts) running.push(await host.open(script));
   for (const { call } of running) await call('time', 500);
   const times = await interleaved(
     running.map(
@@ -15,7 +22,7 @@ async function race(host, contenders) {
         () =>
           call('time', 100),
     ),
-    31,
+    5,
   );
 
   const reports = [];
