@@ -18,7 +18,7 @@ test('iframes of any origin are added, picked and removed', async ({ page, openP
   await expect(panel.getByRole('tabpanel')).toContainText('230');
 
   await page.evaluate(`document.querySelectorAll('iframe').forEach((frame) => frame.remove())`);
-  await expect(status(panel)).toHaveText('Closed page');
+  await expect(status(panel)).toHaveText('Closed frame');
   await page.evaluate('counting.emit(1)');
   await expectStories(panel, 'page 1-11', 'frame 101-121', 'frame 201-231');
 });
@@ -51,6 +51,7 @@ test('dedicated workers show up by one import, and neither side gets a stray mes
     const picker = panel.getByRole('combobox', { name: 'Recording on show' });
     await picker.selectOption({ index: 1 });
     await expect(panel.getByRole('note')).toContainText('This worker ended without warning');
+    await expect(status(panel)).toHaveText('Closed worker');
     await picker.selectOption({ index: 2 });
     await expect(panel.getByRole('note')).toHaveCount(0);
   });

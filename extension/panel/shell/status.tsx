@@ -10,7 +10,7 @@ const WORDS = {
   'no-runtime': 'No runtime',
   broken: 'Disconnected',
   paused: 'Paused',
-  left: 'Closed page',
+  left: 'Closed',
   file: 'Viewing a file',
   empty: 'No file',
 } as const;
@@ -32,6 +32,7 @@ export function Status({ panel }: { panel: Panel }): JSX.Element {
     <div class="status">
       <span role="status" class="clip" data-state={state} title={model.file?.name}>
         {WORDS[state]}
+        {state === 'left' && ` ${shownSource(model)!.realm.kind}`}
         {model.file && <span class="file-name">: {model.file.name}</span>}
       </span>
       {model.file && (
