@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { launchWithExtension } from '../../scripts/chromium.ts';
 import { bundle } from '../support/bundle.mjs';
-import { atMost, interleaved, median, ratio, rounded } from '../support/figures.mjs';
+import { against, atMost, interleaved, median, ratio, rounded } from '../support/figures.mjs';
 import { launchOptions, openPage } from '../support/hosts.mjs';
 
 /** After its steps, a burst starts a program by a new name. Once the panel offers that name, it has everything. */
@@ -63,22 +63,17 @@ export const attached = () =>
     const [alone, watched] = await interleaved([cost(bare, CHAIN_STEPS), sending], 7);
     assert.equal(await recorded.result(), await bare.result());
     const rate = rounded((CHAIN_STEPS * CHAIN_EVENTS_A_STEP) / median(seconds));
-    const detail = `${rounded(median(watched))} ns against ${rounded(median(alone))}; ${rate} events a second reach the panel`;
+    const detail = `${against(watched, alone)}; ${rate} events a second reach the panel`;
     return [atMost('chain, panel attached / bare', ratio(watched, alone), 12, 'x', detail)];
   });
 
 export const model = () =>
   withExtension(async (open) => {
     const pages = [await open(app('big-model', 3), true), await open(app('big-model', 5), true)];
-    await interleaved(
-      pages.map((page) => cost(page, 500)),
-      3,
-    );
-    const [small, large] = await interleaved(
-      pages.map((page) => cost(page, 500)),
-      7,
-    );
-    const detail = `${rounded(median(large) / 1000)} µs against ${rounded(median(small) / 1000)}`;
+    const microseconds = pages.map((page) => async () => (await page.burst(500)).ns / 1000);
+    await interleaved(microseconds, 3);
+    const [small, large] = await interleaved(microseconds, 7);
+    const detail = against(large, small, 'µs');
     return [
       atMost('one field changed, 10 MB / 100 kB model, panel attached', ratio(large, small), 2, 'x', detail),
     ];

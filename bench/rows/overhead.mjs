@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { bundleContender } from '../support/bundle.mjs';
-import { atLeast, atMost, interleaved, median, ratio, rounded } from '../support/figures.mjs';
+import { against, atLeast, atMost, interleaved, ratio } from '../support/figures.mjs';
 import { onBothHosts } from '../support/hosts.mjs';
 
 /** Each contender's samples, in nanoseconds a step. It takes several heats, since one process can be slow all its life. */
@@ -38,8 +38,6 @@ async function heat(host, contenders, scripts) {
   });
   return times;
 }
-
-const against = (ours, theirs) => `${rounded(median(ours))} ns against ${rounded(median(theirs))}`;
 
 async function streams(host, workload, timesBare, timesFaster) {
   const [bare, ours, spy] = await race(

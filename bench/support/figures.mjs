@@ -38,3 +38,7 @@ export async function interleaved(measurements, rounds) {
 
 /** The median of each round's own ratio. Two separate medians can come from a fast and a slow spell of the machine. */
 export const ratio = (these, those) => median(these.map((sample, round) => sample / those[round]));
+
+/** The medians of two lists of samples, for a row's detail. */
+export const against = (these, those, unit = 'ns') =>
+  `${rounded(median(these))} ${unit} against ${rounded(median(those))}`;
