@@ -3,20 +3,14 @@ import type { Delta } from '../trace/delta.ts';
 import type { TraceEvent } from '../trace/events.ts';
 import { labelSchema } from '../trace/label-schema.ts';
 import { isCount, isValue } from '../trace/value-check.ts';
-import type { Value } from '../trace/value.ts';
 import { Decoder } from './decoder.ts';
 import { splitHead } from './protocol.ts';
-import { restoreRows } from './repeated-rows.ts';
+import { RepeatReader } from './repeated-values.ts';
 import { malformed } from './word-reader.ts';
 import { textToWords } from './word-text.ts';
 
 const tablesSchema = v.object({
-  values: v.pipe(
-    v.custom<unknown[]>(Array.isArray),
-    v.transform(restoreRows),
-    v.check((values) => values.every((item) => isValue(item))),
-    v.transform((values) => values as Value[]),
-  ),
+  values: v.custom<unknown[]>(Array.isArray),
   // Each delta is checked as it is applied.
   models: v.custom<Delta[]>(Array.isArray),
   labels: v.array(v.tuple([v.custom<number>((id) => isCount(id) && id > 0), labelSchema])),
@@ -26,12 +20,15 @@ const tablesSchema = v.object({
 /** Checks and decodes the packed batches of one reader, in order. Once it has thrown it is of no use. */
 export function batchDecoder(): (text: string) => { events: TraceEvent[]; now: number } {
   const decoder = new Decoder();
+  const repeats = new RepeatReader();
   return (text) => {
     const [head, body] = splitHead(text);
     const tables = v.safeParse(tablesSchema, head, { abortEarly: true });
     if (!tables.success) throw malformed(`bad ${v.getDotPath(tables.issues[0]) ?? 'tables'}`);
+    const values = repeats.restore(tables.output.values);
+    if (!values.every((item) => isValue(item))) throw malformed('bad values');
     const words = textToWords(body);
     if (!words) throw malformed('its words are garbled');
-    return { events: decoder.decode({ ...tables.output, words }), now: tables.output.now };
+    return { events: decoder.decode({ ...tables.output, values, words }), now: tables.output.now };
   };
 }

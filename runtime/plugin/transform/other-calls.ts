@@ -33,6 +33,8 @@ export function givesNoStream({ callee }: CallExpression): boolean {
   const target = bare(callee);
   const name = nameIn(target) ?? '';
   if (target.type === 'Super' || isGenerated(name) || RUNE.test(headOf(target))) return true;
+  // Angular's compiler chains its instructions: `ɵɵelementEnd()()`.
+  if (target.type === 'CallExpression' && isGenerated(nameIn(firstCalleeOf(target)) ?? '')) return true;
   if (target.type !== 'MemberExpression')
     return [COMPILER_MACRO, NO_STREAM_OWNER, NO_STREAM_FUNCTION].some((pattern) => pattern.test(name));
   const root = rootOf(target);
@@ -78,6 +80,10 @@ export function alternativesOf(given: Node): Node[] {
 function headOf(node: Node): string {
   const root = rootOf(node);
   return root.type === 'CallExpression' ? headOf(root.callee) : (nameIn(root) ?? '');
+}
+
+function firstCalleeOf(node: Node): Node {
+  return node.type === 'CallExpression' ? firstCalleeOf(bare(node.callee)) : node;
 }
 
 function rootOf(given: Node): Node {

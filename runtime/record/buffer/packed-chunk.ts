@@ -1,11 +1,10 @@
-import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
 import type { Atom, Value } from '../../trace/value.ts';
-import { restoreRows, withRowsOnce } from '../../wire/repeated-rows.ts';
+import { RepeatReader, RepeatWriter } from '../../wire/repeated-values.ts';
 import type { Chunk, ReadableChunk } from './chunk.ts';
+import { compress, compressText, decompress, decompressText } from './compress.ts';
 
 /** An object, as is what it replaces: a `REPEAT` that follows it stands for the last object. */
 const DROPPED: Atom = { kind: 'opaque', text: '(dropped)' };
-const FASTEST = { level: 1 } as const;
 const OVERHEAD_BYTES = 1000;
 
 /** A chunk of older history, compressed. It has lost the objects that stayed inside a library. */
@@ -41,20 +40,18 @@ export class PackedChunk implements ReadableChunk {
     this.searched = chunk.searched;
     this.closed = chunk.closed.filter(({ id }) => id < groupId);
     const values = chunk.values.map((value, index) => (chunk.inLibrary.has(index) ? DROPPED : value));
-    this.#values = deflateSync(strToU8(JSON.stringify(withRowsOnce(values))), FASTEST);
-    this.#words = deflateSync(new Uint8Array(chunk.words.buffer, 0, chunk.length * 4), FASTEST);
+    this.#values = compressText(JSON.stringify(new RepeatWriter().shorten(values)));
+    this.#words = compress(chunk.words.subarray(0, chunk.length));
     this.bytes = OVERHEAD_BYTES + this.#values.length + this.#words.length + chunk.modelBytes;
   }
 
   /** Unpacked anew each time. */
   get words(): Uint32Array {
-    const words = new Uint32Array(this.length);
-    inflateSync(this.#words, { out: new Uint8Array(words.buffer) });
-    return words;
+    return decompress(this.#words);
   }
 
   /** Unpacked anew each time. */
   get values(): Value[] {
-    return restoreRows(JSON.parse(strFromU8(inflateSync(this.#values))) as unknown[]) as Value[];
+    return new RepeatReader().restore(JSON.parse(decompressText(this.#values)) as unknown[]) as Value[];
   }
 }

@@ -1,7 +1,7 @@
 import { isComposite, sameValue, type Value } from '../../trace/value.ts';
+import { EarlierCopies } from '../values/earlier-copies.ts';
 import type { Redaction } from '../values/redaction.ts';
 import { IN_LIBRARY, Snapshot, type Limits } from '../values/snapshot.ts';
-import { UnchangedRows } from '../values/unchanged-rows.ts';
 import type { Chunk } from './chunk.ts';
 
 /** What a unit of a snapshot's size takes on the heap, roughly. */
@@ -28,7 +28,7 @@ export class StoredValues {
   /** Emptied with each chunk, or else a copy would outlast the buffer's budget for as long as the app keeps its object. */
   #byObject = new WeakMap<object, Stored>();
   #ordinal = 0;
-  #rows = new UnchangedRows();
+  #copies = new EarlierCopies();
   #revision = 0;
 
   /** Writes a copy of `value` as a field of the event under way. */
@@ -44,9 +44,9 @@ export class StoredValues {
       return again(last, limits, chunk);
 
     if (this.#revision !== redaction.revision)
-      [this.#revision, this.#rows] = [redaction.revision, new UnchangedRows()];
+      [this.#revision, this.#copies] = [redaction.revision, new EarlierCopies()];
     // A user's rule that is a function has to see every value.
-    const snapshot = new Snapshot(limits, redaction, undefined, redaction.byValue ? undefined : this.#rows);
+    const snapshot = new Snapshot(limits, redaction, undefined, redaction.byValue ? undefined : this.#copies);
     const taken = snapshot.take(value);
     if (last && sameValue(last.taken, taken)) return again(last, limits, chunk);
 

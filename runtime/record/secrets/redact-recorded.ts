@@ -28,6 +28,14 @@ export function redactValue(value: Value, redaction: Redaction): Value {
         : redaction.text(value.text, Boolean(value.more));
     return text === value.text ? value : { ...value, text };
   }
+  // Snapshots share their unchanged parts. So do the results, which lets a batch send those once.
+  const { values } = redaction.results;
+  let redacted = values.get(value);
+  if (redacted === undefined) values.set(value, (redacted = redactComposite(value, redaction)));
+  return redacted;
+}
+
+function redactComposite(value: Composite, redaction: Redaction): Composite {
   const parts = redactParts(value, redaction);
   // An error's name is a string of the app's, like any other.
   const name = value.kind === 'error' && value.name ? redaction.text(value.name) : value.name;

@@ -5,7 +5,7 @@ import { partsOf } from './parts.ts';
 import type { Redaction } from './redaction.ts';
 import { Snapshot, type Limits } from './snapshot.ts';
 
-const ON_DEMAND: Limits = { depth: 3, width: 100, text: 100_000, size: 200_000 };
+const ON_DEMAND: Limits = { depth: 3, instanceWidth: Infinity, width: 100, text: 100_000, size: 200_000 };
 
 /** The real part at a path of item indexes; undefined if there is none, or if it is redacted. */
 export function partAt(

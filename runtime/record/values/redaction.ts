@@ -1,4 +1,4 @@
-import type { Atom } from '../../trace/value.ts';
+import type { Atom, Value } from '../../trace/value.ts';
 import { KnownSecrets } from '../secrets/known-secrets.ts';
 import { isSecretKey } from '../secrets/secret-keys.ts';
 import { secretsIn } from '../secrets/secrets-in.ts';
@@ -25,6 +25,13 @@ export const REDACTED: Atom = { kind: 'redacted', text: REDACTED_TEXT };
 /** What a key alone says of its value: the user's rules hide or allow it, the default hides it, or none of these. */
 type Verdict = 'hidden' | 'allowed' | 'secret' | 'plain';
 
+interface Results {
+  /** Of the known secrets. */
+  readonly version: number;
+  readonly texts: Map<string, string>;
+  readonly values: WeakMap<object, Value>;
+}
+
 const MAX_REMEMBERED = 10_000;
 const MAX_REMEMBERED_LENGTH = 2000;
 
@@ -45,9 +52,7 @@ export class Redaction {
   readonly #verdicts = new Map<string, Verdict>();
   /** Strings that an `allow` rule has let through. */
   readonly #allowed = new Set<string>();
-  /** Results of `text`, which hold until another secret is known. */
-  readonly #texts = new Map<string, string>();
-  #textsVersion = 0;
+  #results = resultsFor(0);
   readonly #learn = (secret: string): void => this.known.add(secret);
   readonly #textRules: TextRules = {
     hidesKey: (key) => this.hidesKey(key) || this.#verdictByValue(key, '') === 'hidden',
@@ -66,7 +71,14 @@ export class Redaction {
     this.#allow = allow;
     this.byValue = [...hide, ...allow].some((rule) => typeof rule === 'function');
     this.revision++;
-    for (const cache of [this.#verdicts, this.#allowed, this.#texts]) cache.clear();
+    for (const cache of [this.#verdicts, this.#allowed]) cache.clear();
+    this.#results = resultsFor(this.known.version);
+  }
+
+  /** What texts and values were redacted to. That holds until another secret is known. */
+  get results(): Results {
+    const { version } = this.known;
+    return this.#results.version === version ? this.#results : (this.#results = resultsFor(version));
   }
 
   hidesKey(key: string): boolean {
@@ -108,10 +120,10 @@ export class Redaction {
   text(text: string, isCut = false): string {
     if (!this.enabled || text.length < 4 || this.#allowed.has(text)) return text;
     if (isCut || text.length > MAX_REMEMBERED_LENGTH) return this.#redact(text, isCut);
-    if (this.#textsVersion !== this.known.version || this.#texts.size >= MAX_REMEMBERED) this.#texts.clear();
-    this.#textsVersion = this.known.version;
-    let redacted = this.#texts.get(text);
-    if (redacted === undefined) this.#texts.set(text, (redacted = this.#redact(text, false)));
+    const { texts } = this.results;
+    if (texts.size >= MAX_REMEMBERED) texts.clear();
+    let redacted = texts.get(text);
+    if (redacted === undefined) texts.set(text, (redacted = this.#redact(text, false)));
     return redacted;
   }
 
@@ -161,6 +173,10 @@ export class Redaction {
       return 'hidden';
     }
   }
+}
+
+function resultsFor(version: number): Results {
+  return { version, texts: new Map(), values: new WeakMap() };
 }
 
 function rulesOf(option: RedactOption): Record<'hide' | 'allow', RedactRule[]> {

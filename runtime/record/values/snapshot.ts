@@ -1,15 +1,17 @@
-import type { Atom, Composite, Value } from '../../trace/value.ts';
+import { sameValue, type Atom, type Composite, type Value } from '../../trace/value.ts';
+import { isUnchanged, type EarlierCopies, type EarlierCopy, type Row } from './earlier-copies.ts';
 import { hidesPart } from './hidden-parts.ts';
 import { IndexedParts, KeyedParts, type Parts } from './part-lists.ts';
 import { atomOf, partsOf } from './parts.ts';
 import { untracked } from './reactive.ts';
 import { REDACTED, type Redaction } from './redaction.ts';
-import type { Row, UnchangedRows } from './unchanged-rows.ts';
 
 export interface Limits {
   readonly depth: number;
   /** Items of one object or collection. */
   readonly width: number;
+  /** An instance of a class with more fields than this is known by its class alone. */
+  readonly instanceWidth: number;
   /** Characters of one string. */
   readonly text: number;
   /** The whole, roughly in characters of JSON. */
@@ -17,13 +19,19 @@ export interface Limits {
 }
 
 /** For what streams emit, and for messages, commands and subs: taken on the app's hot path. */
-export const EMITTED: Limits = { depth: 5, width: 50, text: 1000, size: 4000 };
+export const EMITTED: Limits = { depth: 5, width: 50, instanceWidth: Infinity, text: 1000, size: 4000 };
 
 /** For values inside a library, such as a router's, which are large, many and seldom looked at. */
-export const IN_LIBRARY: Limits = { depth: 2, width: 6, text: 100, size: 120 };
+export const IN_LIBRARY: Limits = { depth: 2, width: 6, instanceWidth: 12, text: 100, size: 120 };
 
 /** For models: taken only for a reader, and only where they changed. */
-export const MODEL: Limits = { depth: 64, width: 100_000, text: 100_000, size: 24_000_000 };
+export const MODEL: Limits = {
+  depth: 64,
+  width: 100_000,
+  instanceWidth: Infinity,
+  text: 100_000,
+  size: 24_000_000,
+};
 
 /** Snapshots of immutable objects, to be used again wherever those objects turn up. */
 export type Memo = WeakMap<object, { value: Composite; size: number; height: number }>;
@@ -34,10 +42,15 @@ type Copy = { -readonly [Key in keyof Composite]: Composite[Key] };
 interface Branch {
   readonly object: object;
   readonly parts: Parts;
-  /** An earlier copy that still holds. */
-  readonly row: Row | undefined;
+  readonly earlier: EarlierCopy | undefined;
+  /** Set if it is a row: at once if it is the earlier one unchanged, or else when it has been copied. */
+  row: Row | undefined;
   readonly copy: Copy;
+  /** What it adds to the size, without the objects in it. */
+  size: number;
   readonly parent: Branch | undefined;
+  /** Its place among its parent's items. */
+  readonly index: number;
   readonly depth: number;
   /** Lower turns are copied first. */
   readonly turn: number;
@@ -66,7 +79,7 @@ export class Snapshot {
   readonly #limits: Limits;
   readonly #redaction: Redaction;
   readonly #memo: Memo | undefined;
-  readonly #rows: UnchangedRows | undefined;
+  readonly #copies: EarlierCopies | undefined;
   /** The branches that wait to be copied, by turn. */
   readonly #waiting: (Branch[] | undefined)[] = [];
   readonly #met = new Set<object>();
@@ -76,31 +89,47 @@ export class Snapshot {
    * The room is spent breadth first, so that one large part cannot crowd out its siblings. With a `memo` the walk is
    * depth first, since only a finished copy can be used again: that is for models, which nearly always fit.
    */
-  constructor(limits: Limits, redaction: Redaction, memo?: Memo, rows?: UnchangedRows) {
+  constructor(limits: Limits, redaction: Redaction, memo?: Memo, copies?: EarlierCopies) {
     this.#limits = limits;
     this.#redaction = redaction;
     this.#memo = memo;
-    this.#rows = rows;
+    this.#copies = copies;
   }
 
   /** Takes `value`. If it has items, they are taken from `start` on. */
   take(value: unknown, start = 0): Value {
     return untracked((root) => {
       if (this.#redaction.hides('', root)) return REDACTED;
-      const taken = this.#any(root, undefined);
+      const taken = this.#any(root, undefined, 0);
       for (const branches of this.#waiting)
         for (const branch of branches ?? NONE) this.#fill(branch, branch.parent ? 0 : start);
-      return taken;
+      return (this.#copies && this.#share(this.#copies)) ?? taken;
     }, value);
   }
 
-  #any(value: unknown, parent: Branch | undefined): Value {
+  /** Puts earlier copies in place of those that came out the same, from the leaves up. Gives the root's, if it has one. */
+  #share(copies: EarlierCopies): Value | undefined {
+    for (let turn = this.#waiting.length - 1; turn >= 0; turn--) {
+      for (const { object, earlier, row, copy, size, parent, index } of this.#waiting[turn] ?? NONE) {
+        // An object of which nothing was taken must not displace a fuller copy.
+        if (copy.items.length === 0) continue;
+        if (earlier && (copy.items === earlier.copy.items || sameValue(copy, earlier.copy))) {
+          this.shared += size;
+          if (!parent) return earlier.copy;
+          (parent.copy.items as Value[])[index] = earlier.copy;
+        } else copies.set(object, { copy, row }, size);
+      }
+    }
+    return undefined;
+  }
+
+  #any(value: unknown, parent: Branch | undefined, index: number): Value {
     this.size += ITEM_SIZE;
     if (typeof value === 'string')
       return this.#text(value, parent ? (this.#limits.size - this.size) / 2 : Infinity);
     if (typeof value === 'boolean' || value === null || isPlainNumber(value)) return value;
     try {
-      return typeof value === 'object' ? this.#object(value, parent) : this.#atom(atomOf(value));
+      return typeof value === 'object' ? this.#object(value, parent, index) : this.#atom(atomOf(value));
     } catch {
       this.frozen = false;
       return UNREADABLE;
@@ -122,7 +151,7 @@ export class Snapshot {
       : atom;
   }
 
-  #object(object: object, parent: Branch | undefined): Value {
+  #object(object: object, parent: Branch | undefined, index: number): Value {
     const depth = parent ? parent.depth + 1 : 0;
     const known = this.#memo?.get(object);
     if (
@@ -135,7 +164,8 @@ export class Snapshot {
       return known.value;
     }
     for (let above = parent; above; above = above.parent) if (above.object === object) return CYCLE;
-    const row = parent && this.#rows?.get(object);
+    const earlier = this.#copies?.get(object);
+    const row = earlier?.row && isUnchanged(object, earlier.row) ? earlier.row : undefined;
     const parts = row?.parts ?? partsOf(object, this.#redaction);
     if (!('slice' in parts)) {
       this.frozen = false;
@@ -147,15 +177,19 @@ export class Snapshot {
     const branch = {
       object,
       parts,
+      earlier,
       row,
       copy,
+      size: COMPOSITE_SIZE,
       parent,
+      index,
       depth,
       turn: parent ? this.#turnOf(object, parts, parent) : 0,
     };
     if (this.#memo) this.#fillNow(branch, this.#memo);
     else {
       this.size += COMPOSITE_SIZE;
+      if (parent) parent.size -= COMPOSITE_SIZE;
       // Freezing a Map, or an object with getters of the platform's, does not freeze what it holds.
       this.frozen &&= parts.name === undefined && Object.isFrozen(object);
       (this.#waiting[branch.turn] ??= []).push(branch);
@@ -186,24 +220,28 @@ export class Snapshot {
   }
 
   #fill(branch: Branch, start: number): void {
-    const { parts, row, copy, depth } = branch;
+    const { parts, earlier, row, copy, depth } = branch;
     const room = this.#limits.size - this.size;
+    const isCut =
+      depth >= this.#limits.depth || room <= 0 || (!parts.isData && parts.size > this.#limits.instanceWidth);
     // Even an error that is cut short keeps its message.
-    const width =
-      depth >= this.#limits.depth || room <= 0 ? Number(parts.kind === 'error') : this.#limits.width;
+    const width = isCut ? Number(parts.kind === 'error') : this.#limits.width;
     if (row && width >= parts.size) {
-      copy.keys = row.keys;
-      copy.items = row.items;
+      copy.keys = earlier!.copy.keys!;
+      copy.items = earlier!.copy.items;
+      branch.size += row.size;
       this.size += row.size;
-      this.shared += row.size;
       return;
     }
+    branch.row = undefined;
+    const sizeBefore = this.size;
     try {
       if (width > 0) this.#copyItems(branch, start, start + width, this.size + room / 4);
     } catch {
       // A Proxy threw. Its items count as left out.
       this.frozen = false;
     }
+    branch.size += this.size - sizeBefore;
     const more = parts.size - start - copy.items.length;
     if (more > 0) this.omitted += COMPOSITE_SIZE * (copy.more = more);
   }
@@ -217,20 +255,25 @@ export class Snapshot {
     const count = children?.length ?? Math.min(end, parts.size) - start;
     const items: Value[] = [];
     const keys: string[] = [];
-    let isRow = branch.parent !== undefined && count === parts.size && isPlainObject(branch);
+    let isRow = count === parts.size && isPlainObject(branch);
     for (let i = 0; i < count; i++) {
       const child = children ? children[i] : (parts as IndexedParts).at(start + i);
       if (parts.keys) this.size += (keys[i] = shorten(String(parts.keys[start + i]), 200)).length;
       else if (i >= MIN_ITEMS && typeof child === 'object' && this.size > enough && !this.#memo) break;
       items.push(
-        hidesPart(this.#redaction, object, parts, start + i, child) ? REDACTED : this.#any(child, branch),
+        hidesPart(this.#redaction, object, parts, start + i, child) ? REDACTED : this.#any(child, branch, i),
       );
-      isRow &&= items[i] === child && (typeof child !== 'string' || child.length <= MIN_TEXT);
+      isRow &&= items[i] !== REDACTED && isShortPrimitive(child);
     }
     copy.items = items;
     if (parts.keys) copy.keys = keys;
-    if (isRow) this.#rows?.set(object, { parts, keys, items, size: this.size - sizeBefore });
+    if (isRow) branch.row = { parts, fields: children!, size: this.size - sizeBefore };
   }
+}
+
+/** Whether its copy is the same however little room is left, and can never go out of date. */
+function isShortPrimitive(value: unknown): boolean {
+  return typeof value === 'string' ? value.length <= MIN_TEXT : Object(value) !== value;
 }
 
 /** False for a reactive proxy, whose parts are those of the object behind it. */
