@@ -2,7 +2,7 @@ import { Reader } from '../record/buffer/reader.ts';
 import type { Recorder } from '../record/recorder.ts';
 import type { Batch } from '../wire/batch.ts';
 import { withHead } from '../wire/protocol.ts';
-import { RepeatWriter } from '../wire/repeated-values.ts';
+import { ValueShortener } from '../wire/short-values.ts';
 import { wordsToText } from '../wire/word-text.ts';
 
 /** Gives the next batch as text. With nothing new: undefined, or if asked an empty batch that tells the time. */
@@ -10,14 +10,25 @@ export type ReadPacked = (evenIfEmpty?: boolean) => string | undefined;
 
 export function packedReader(recorder: Recorder, beforeRead?: (recorder: Recorder) => void): ReadPacked {
   const reader = new Reader(recorder);
-  const repeats = new RepeatWriter();
-  const pack = ({ words, values, ...tables }: Batch): string =>
-    withHead({ values: repeats.shorten(values), ...tables }, wordsToText(words));
+  const shortener = new ValueShortener();
   return (evenIfEmpty) => {
     beforeRead?.(recorder);
     const batch = reader.read();
-    if (batch) return pack(batch);
+    if (batch) return pack(batch, shortener);
     if (!evenIfEmpty) return undefined;
-    return pack({ words: new Uint32Array(), values: [], models: [], labels: [], now: recorder.clock.read() });
+    return pack(
+      { words: new Uint32Array(), values: [], models: [], labels: [], now: recorder.clock.read() },
+      shortener,
+    );
   };
+}
+
+function pack({ words, values, models, labels, now }: Batch, shortener: ValueShortener): string {
+  const tables = {
+    values: values.map((value) => shortener.value(value)),
+    models: models.map((delta) => shortener.delta(delta)),
+    labels,
+    now,
+  };
+  return withHead(tables, wordsToText(words));
 }

@@ -5,7 +5,7 @@ import { labelSchema } from '../trace/label-schema.ts';
 import { isCount, isValue } from '../trace/value-check.ts';
 import { Decoder } from './decoder.ts';
 import { splitHead } from './protocol.ts';
-import { RepeatReader } from './repeated-values.ts';
+import { ValueRestorer } from './short-values.ts';
 import { malformed } from './word-reader.ts';
 import { textToWords } from './word-text.ts';
 
@@ -20,13 +20,14 @@ const tablesSchema = v.object({
 /** Checks and decodes the packed batches of one reader, in order. Once it has thrown it is of no use. */
 export function batchDecoder(): (text: string) => { events: TraceEvent[]; now: number } {
   const decoder = new Decoder();
-  const repeats = new RepeatReader();
+  const restorer = new ValueRestorer();
   return (text) => {
     const [head, body] = splitHead(text);
     const tables = v.safeParse(tablesSchema, head, { abortEarly: true });
     if (!tables.success) throw malformed(`bad ${v.getDotPath(tables.issues[0]) ?? 'tables'}`);
-    const values = repeats.restore(tables.output.values);
+    const values = tables.output.values.map((value) => restorer.value(value));
     if (!values.every((item) => isValue(item))) throw malformed('bad values');
+    for (const delta of tables.output.models) restorer.delta(delta);
     const words = textToWords(body);
     if (!words) throw malformed('its words are garbled');
     return { events: decoder.decode({ ...tables.output, values, words }), now: tables.output.now };

@@ -1,5 +1,5 @@
 import type { Atom, Value } from '../../trace/value.ts';
-import { RepeatReader, RepeatWriter } from '../../wire/repeated-values.ts';
+import { ValueRestorer, ValueShortener } from '../../wire/short-values.ts';
 import type { Chunk, ReadableChunk } from './chunk.ts';
 import { compress, compressText, decompress, decompressText } from './compress.ts';
 
@@ -39,8 +39,11 @@ export class PackedChunk implements ReadableChunk {
     this.models = chunk.models;
     this.searched = chunk.searched;
     this.closed = chunk.closed.filter(({ id }) => id < groupId);
-    const values = chunk.values.map((value, index) => (chunk.inLibrary.has(index) ? DROPPED : value));
-    this.#values = compressText(JSON.stringify(new RepeatWriter().shorten(values)));
+    const shortener = new ValueShortener();
+    const values = chunk.values.map((value, index) =>
+      chunk.inLibrary.has(index) ? DROPPED : shortener.value(value),
+    );
+    this.#values = compressText(JSON.stringify(values));
     this.#words = compress(chunk.words.subarray(0, chunk.length));
     this.bytes = OVERHEAD_BYTES + this.#values.length + this.#words.length + chunk.modelBytes;
   }
@@ -52,6 +55,9 @@ export class PackedChunk implements ReadableChunk {
 
   /** Unpacked anew each time. */
   get values(): Value[] {
-    return new RepeatReader().restore(JSON.parse(decompressText(this.#values)) as unknown[]) as Value[];
+    const restorer = new ValueRestorer();
+    return (JSON.parse(decompressText(this.#values)) as unknown[]).map(
+      (value) => restorer.value(value) as Value,
+    );
   }
 }

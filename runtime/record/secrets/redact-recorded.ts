@@ -1,7 +1,7 @@
 import type { Delta } from '../../trace/delta.ts';
 import type { Label } from '../../trace/label.ts';
 import { isComposite, type Composite, type Value } from '../../trace/value.ts';
-import { mapped } from '../../wire/mapped.ts';
+import { mapped } from './mapped.ts';
 import type { Answer } from '../../wire/queries.ts';
 import { REDACTED, type Redaction } from '../values/redaction.ts';
 import { REDACTED_TEXT, redactText } from './text-patterns.ts';

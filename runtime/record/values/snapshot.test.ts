@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { autorun, observable, runInAction } from 'mobx';
 import { BehaviorSubject, of, Subject, tap } from 'rxjs';
 import { describe, expect, test, vi } from 'vitest';
@@ -7,6 +8,9 @@ import { preview } from '../../trace/preview.ts';
 import { isValue } from '../../trace/value-check.ts';
 import { field } from '../../trace/value.ts';
 import { recorded } from '../fixtures/recorded.ts';
+import { EarlierCopies } from './earlier-copies.ts';
+import { Redaction } from './redaction.ts';
+import { EMITTED, IN_LIBRARY, Snapshot } from './snapshot.ts';
 
 function emitted(value, options?) {
   const index = recorded(options);
@@ -213,6 +217,25 @@ describe('a row that comes again in a new list', () => {
     expect(lists.map((list) => preview(list))).toEqual(['[{id: 1, n: 2}]', `[${expected}, 2]`]);
   });
 
+  test.each([
+    ['a date', () => ({ at: new Date(0) }), (row) => row.at.setTime(1000), '00:00:01'],
+    ['a BigInt', () => ({ at: 1n, gone: undefined }), (row) => row.at++, '2n'],
+    ['a list', () => ({ tags: [{ name: 'green' }] }), (row) => (row.tags[0].name = 'black'), 'black'],
+  ])('with %s in it has one copy, until it is changed in place', (_, makeRow, change, changed) => {
+    const index = recorded();
+    const row = makeRow();
+    const lists = new Subject();
+    lists.subscribe();
+    lists.next([row]);
+    lists.next([row, 2]);
+    change(row);
+    lists.next([row, 3]);
+    const [first, second, third] = index().roots[0].values.map(({ value }) => value.items[0]);
+    expect(second).toBe(first);
+    expect(JSON.stringify(first)).not.toContain(changed);
+    expect(JSON.stringify(third)).toContain(changed);
+  });
+
   test('takes little of the buffer', () => {
     const index = recorded({ bufferMegabytes: 1 });
     const rows = Array.from({ length: 10 }, (_, id) => ({
@@ -230,6 +253,40 @@ describe('a row that comes again in a new list', () => {
     const [, second] = secondList({ id: 1, n: 2 }, () => recorded({ redact: ['n'] }));
     expect(preview(second)).toBe('[{id: 1, n: (redacted)}, 2]');
   });
+});
+
+test('a copy is the same with and without earlier copies, however the value is changed in between', () => {
+  const change = fc.tuple(fc.nat(), fc.constantFrom('a', 'b', 'token', 0), fc.nat(), fc.boolean());
+  const texts = [undefined, 1n, 'x'.repeat(90), 'y'.repeat(600)];
+  fc.assert(
+    fc.property(fc.array(change, { minLength: 20, maxLength: 60 }), (changes) => {
+      const objects = [{}, {}, {}, {}, [], [], new Date(0)];
+      const pick = (list, n) => list[n % list.length];
+      const [copies, redaction] = [new EarlierCopies(), new Redaction()];
+      for (const [owner, key, part, isObject] of changes) {
+        pick(objects, owner)[key] = pick(isObject ? objects : texts, part);
+        const [value, limits] = [pick(objects, part), pick([EMITTED, EMITTED, IN_LIBRARY], owner)];
+        expect(new Snapshot(limits, redaction, undefined, copies).take(value)).toEqual(
+          new Snapshot(limits, redaction).take(value),
+        );
+      }
+    }),
+    { seed: 1 },
+  );
+});
+
+test('inside a library, a wide instance is known by its class, and is not kept alive', () => {
+  class Link {}
+  const taken = (width) => {
+    const fields = Object.fromEntries(Array.from({ length: width }, (_, i) => [`f${i}`, i]));
+    const snapshot = new Snapshot(IN_LIBRARY, new Redaction());
+    const { name, items, more } = snapshot.take(Object.assign(new Link(), fields));
+    return [name, items.length, more, snapshot.omitted === Infinity];
+  };
+  expect([taken(12), taken(13)]).toEqual([
+    ['Link', 6, 6, false],
+    ['Link', 0, 13, true],
+  ]);
 });
 
 describe('a reactive value is shown, and the running effect does not come to depend on it', () => {

@@ -222,8 +222,10 @@ export class Snapshot {
   #fill(branch: Branch, start: number): void {
     const { parts, earlier, row, copy, depth } = branch;
     const room = this.#limits.size - this.size;
-    const isCut =
-      depth >= this.#limits.depth || room <= 0 || (!parts.isData && parts.size > this.#limits.instanceWidth);
+    const isMachinery = !parts.isData && parts.size > this.#limits.instanceWidth;
+    // A directive, say, can hold a whole view that has left the page.
+    if (isMachinery) this.omitted = Infinity;
+    const isCut = isMachinery || depth >= this.#limits.depth || room <= 0;
     // Even an error that is cut short keeps its message.
     const width = isCut ? Number(parts.kind === 'error') : this.#limits.width;
     if (row && width >= parts.size) {

@@ -1,0 +1,126 @@
+/**
+ * Values as short JSON. Most of a busy app's values have a shape that came before, or came before whole: a list that
+ * gains one row is emitted with all the others again. No `Value` is itself an array, so arrays can stand for composites:
+ *
+ * - `[{slot, kind, name, keys, more}, ...items]` puts a shape in a slot, and `[slot, ...items]` has the shape that is there.
+ * - `[-n]` repeats the nth latest composite with items. The parts of models, which come as changes anyway, do not count.
+ */
+import type { Delta } from '../trace/delta.ts';
+import { isCount } from '../trace/value-check.ts';
+import { isComposite, MAX_VALUE_DEPTH, type Composite, type Value } from '../trace/value.ts';
+
+type Shape = Omit<Composite, 'items'>;
+type Fields = Record<string, unknown>;
+
+const SLOTS = 1024;
+/** How far back a repeat can point. */
+const REACH = 16_384;
+/** More than any emitted value has. This bounds how much larger values can be than their text. */
+const MAX_REPEATED_PARTS = 1000;
+
+/** A `ValueRestorer` must be given every result, in order. */
+export class ValueShortener {
+  readonly #shapes = new Array<Shape | undefined>(SLOTS);
+  /** By identity, which the snapshots of an unchanged object share. */
+  readonly #numbers = new WeakMap<Composite, number>();
+  #count = 0;
+
+  value(value: Value, mayRepeat = true): unknown {
+    if (!isComposite(value)) return value;
+    const counts = mayRepeat && value.items.length > 0;
+    const number = counts ? this.#numbers.get(value) : undefined;
+    if (number !== undefined && this.#count - number <= REACH) return [number - this.#count];
+    const short = [this.#shape(value)];
+    for (const item of value.items) short.push(typeof item === 'object' ? this.value(item, mayRepeat) : item);
+    if (counts) this.#numbers.set(value, this.#count++);
+    return short;
+  }
+
+  delta({ set, edit, splice }: Delta): unknown {
+    if (set !== undefined) return { set: this.value(set, false) };
+    if (edit) return { edit: edit.map(([index, delta]) => [index, this.delta(delta)]) };
+    return splice
+      ? { splice: { ...splice, items: splice.items.map((item) => this.value(item, false)) } }
+      : {};
+  }
+
+  #shape(value: Composite): unknown {
+    const slot = slotOf(value);
+    const known = this.#shapes[slot];
+    if (known && isSameShape(known, value)) return slot;
+    const { kind, name, keys, more } = value;
+    return (this.#shapes[slot] = { slot, kind, name, keys, more } as Shape);
+  }
+}
+
+/** Undoes a `ValueShortener`'s work on parsed JSON, which it does not trust. What makes no sense becomes `undefined`. */
+export class ValueRestorer {
+  readonly #shapes = new Array<Fields | undefined>(SLOTS);
+  readonly #latest: { readonly value: Fields; readonly parts: number }[] = [];
+  #count = 0;
+  /** Of all that was restored, with each repeat counted in full. */
+  #parts = 0;
+
+  value(short: unknown, mayRepeat = true, depth = 0): unknown {
+    const partsBefore = this.#parts++;
+    if (!Array.isArray(short)) return short;
+    const [head, ...items] = short as unknown[];
+    if (typeof head === 'number' && head < 0) return mayRepeat ? this.#repeated(-head) : undefined;
+    const shape = this.#shape(head);
+    if (!shape || depth >= MAX_VALUE_DEPTH) return undefined;
+    for (let i = 0; i < items.length; i++) items[i] = this.value(items[i], mayRepeat, depth + 1);
+    const value = withItems(shape, items);
+    if (mayRepeat && items.length > 0)
+      this.#latest[this.#count++ % REACH] = { value, parts: this.#parts - partsBefore };
+    return value;
+  }
+
+  /** Restores the values in a delta, in place. */
+  delta(short: unknown, depth = 0): void {
+    if (typeof short !== 'object' || !short || depth > MAX_VALUE_DEPTH) return;
+    const delta = short as { set?: unknown; edit?: unknown; splice?: Fields | null };
+    // What makes no sense must not come to read as no change.
+    if (delta.set !== undefined) delta.set = this.value(delta.set, false) ?? delta.set;
+    if (Array.isArray(delta.edit)) for (const edit of delta.edit) this.delta(edit?.[1], depth + 1);
+    if (Array.isArray(delta.splice?.items))
+      delta.splice.items = delta.splice.items.map((item) => this.value(item, false));
+  }
+
+  #shape(head: unknown): Fields | undefined {
+    if (typeof head === 'number') return this.#shapes[head];
+    const slot = (head as Fields | null | undefined)?.slot;
+    return isCount(slot) && slot < SLOTS ? (this.#shapes[slot] = head as Fields) : undefined;
+  }
+
+  #repeated(back: number): unknown {
+    const earlier = back <= REACH ? this.#latest[(this.#count - back) % REACH] : undefined;
+    if (!earlier || earlier.parts > MAX_REPEATED_PARTS) return undefined;
+    this.#parts += earlier.parts - 1;
+    return earlier.value;
+  }
+}
+
+/** Two shapes that share a slot are only written out more often. */
+function slotOf({ kind, name = '', keys = [], more = 0 }: Shape): number {
+  let hash = mixed(mixed(more, kind), name);
+  for (const key of keys) hash = mixed(hash, key);
+  return (hash >>> 0) % SLOTS;
+}
+
+function mixed(hash: number, text: string): number {
+  const sample = text ? text.length + 7 * text.charCodeAt(0) + 61 * text.charCodeAt(text.length - 1) : 0;
+  return (Math.imul(hash, 31) + sample) | 0;
+}
+
+function isSameShape(a: Shape, b: Shape): boolean {
+  if (a.kind !== b.kind || a.name !== b.name || a.more !== b.more || a.keys?.length !== b.keys?.length)
+    return false;
+  return a.keys?.every((key, i) => key === b.keys![i]) ?? true;
+}
+
+function withItems({ kind, name, keys, more }: Fields, items: readonly unknown[]): Fields {
+  const value: Fields = keys === undefined ? { kind, items } : { kind, keys, items };
+  if (name !== undefined) value.name = name;
+  if (more !== undefined) value.more = more;
+  return value;
+}
