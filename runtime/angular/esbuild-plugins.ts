@@ -31,7 +31,9 @@ export function forApp(options: BuildOptions, instrumenting: Instrumenting): Bui
   let isAnyNamed = false;
 
   function withNames(code: string, path: string): string {
-    const output = isAppFile(path, instrumenting) && instrumentCompiled(code, { path, root, link: LINK });
+    const output =
+      isAppFile(path, instrumenting) &&
+      instrumentCompiled(code, { path, root, link: LINK, hasDestroyRef: true });
     if (output) isAnyNamed = true;
     return output ? withInlineMap(output) : code;
   }

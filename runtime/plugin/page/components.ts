@@ -1,5 +1,5 @@
 /** What transformed code calls to say which component it is part of. */
-import { templateOwner, watchFactory, type AngularCore } from '../../record/components/angular.ts';
+import { templateOwner, watchFactory } from '../../record/components/angular.ts';
 import { currentComponent } from '../../record/components/subscribing.ts';
 import { watchFrameworks } from '../../record/components/watch-frameworks.ts';
 import { expectCall, takeExpectedCall } from '../../record/names/caller.ts';
@@ -21,8 +21,8 @@ export function rendering(name?: string): unknown {
 }
 
 /** `value` is about to be given to an async pipe, which subscribes only if it has not had it before. */
-export function asyncPipeInput<T>(value: T, json: string, core: AngularCore): T {
-  if (isRecordable(value)) expectCall((bound = value), labelOf(json), templateOwner(core));
+export function asyncPipeInput<T>(value: T, json: string, getCurrentView: () => unknown): T {
+  if (isRecordable(value)) expectCall((bound = value), labelOf(json), templateOwner(getCurrentView()));
   return value;
 }
 

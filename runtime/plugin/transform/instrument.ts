@@ -22,6 +22,8 @@ export interface Source {
   readonly map?: SourceMapInput;
   /** A type checker will read the result, as ts-loader does, so calls that narrow types are left as they are. */
   readonly typeChecked?: boolean;
+  /** The app is known to be on Angular 16 or later. */
+  readonly hasDestroyRef?: boolean;
   /** The code is CommonJS, so `link` must not use `import`. */
   readonly commonjs?: boolean;
   /** Statements to put on top in place of the imports. `calls` declares NAMESPACE, and `start` starts recording. */
@@ -46,7 +48,7 @@ export function instrument(code: string, source: Source): { code: string; map: S
     source.map ? new TraceMap(source.map) : undefined,
   );
 
-  markComponents(program, facts, edits);
+  markComponents(program, edits, source.hasDestroyRef ?? false);
   carryCauses(program, facts, edits);
   labelStreams(program, facts, edits, source.typeChecked ?? false);
 

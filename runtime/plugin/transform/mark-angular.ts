@@ -11,13 +11,15 @@ const TEMPLATE_VARIABLE_SUFFIX = /_r\d+$/;
 
 export class AngularMarker {
   readonly #edits: Edits;
+  readonly #hasDestroyRef: boolean;
   readonly #core: Imports;
   readonly #interop: Imports;
   /** For each template function, the slots that it fills with an async pipe. */
   readonly #asyncSlots = new Map<Node, Set<unknown>>();
 
-  constructor(program: Program, edits: Edits) {
+  constructor(program: Program, edits: Edits, hasDestroyRef: boolean) {
     this.#edits = edits;
+    this.#hasDestroyRef = hasDestroyRef;
     this.#core = new Imports(program, /^@angular\/core$/);
     this.#interop = new Imports(program, /^@angular\/core\/rxjs-interop$/);
   }
@@ -37,7 +39,9 @@ export class AngularMarker {
     const core = this.#core.namespace;
     const name = type === 'this' ? ancestors.findLast(isClass)?.id?.name : type;
     if (!core || !name) return;
-    const rest = [type, JSON.stringify(name.replace(/^_(?=[A-Z])/, '')), core].join(', ');
+    // Passing the whole module keeps all of it in the bundle, but naming an export that it lacks would stop the build.
+    const exports = this.#hasDestroyRef ? `{ inject: ${core}.inject, DestroyRef: ${core}.DestroyRef }` : core;
+    const rest = [type, JSON.stringify(name.replace(/^_(?=[A-Z])/, '')), exports].join(', ');
     this.#edits.surround(factory, `${NAMESPACE}.angularFactory(`, `, ${rest})`);
   }
 
@@ -66,7 +70,11 @@ export class AngularMarker {
       within,
     };
     this.#edits.surround(node, `${NAMESPACE}.asyncPipeOutput(`, ')');
-    this.#edits.surround(stream, `${NAMESPACE}.asyncPipeInput(`, `, ${constant(label)}, ${core})`);
+    this.#edits.surround(
+      stream,
+      `${NAMESPACE}.asyncPipeInput(`,
+      `, ${constant(label)}, ${core}.ɵɵgetCurrentView)`,
+    );
   }
 
   #toSignal(node: CallExpression, ancestors: readonly Node[]): void {

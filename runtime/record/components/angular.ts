@@ -11,11 +11,10 @@ interface DestroyRef {
   onDestroy(callback: () => void): unknown;
 }
 
-/** The module `@angular/core`. */
-export interface AngularCore {
+/** Exports of `@angular/core`. */
+interface AngularCore {
   readonly DestroyRef?: unknown;
   inject(token: unknown): unknown;
-  ɵɵgetCurrentView(): unknown;
 }
 
 type Class = abstract new (...args: never[]) => object;
@@ -61,8 +60,8 @@ export function watchFactory(factory: Factory, type: Class, name: string, core: 
 }
 
 /** The instance whose template is being refreshed, in an `@if` or an `ng-template` too. */
-export function templateOwner(core: AngularCore): Component | undefined {
-  const view = core.ɵɵgetCurrentView() as readonly (readonly object[] | undefined)[] | undefined;
+export function templateOwner(currentView: unknown): Component | undefined {
+  const view = currentView as readonly (readonly object[] | undefined)[] | undefined;
   const instance = view?.[DECLARATION_COMPONENT_VIEW]?.[CONTEXT];
   return instance && components.get(instance);
 }

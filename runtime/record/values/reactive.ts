@@ -11,9 +11,10 @@ interface MobxAdministration {
 
 let mobx: MobxGlobals | undefined;
 
-/** Called when the clock moves, not for each value: looking up a missing global is slow in browsers. */
+/** Called when the clock moves, not for each value. Reading a missing global is slow: a window searches its elements. */
 export function lookForMobx(): void {
-  mobx = (globalThis as { __mobxGlobals?: MobxGlobals }).__mobxGlobals;
+  const host = globalThis as { __mobxGlobals?: MobxGlobals };
+  mobx = Object.hasOwn(host, '__mobxGlobals') ? host.__mobxGlobals : undefined;
 }
 
 /** Whether a MobX reaction is collecting its dependencies. */
