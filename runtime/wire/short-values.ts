@@ -5,6 +5,7 @@
  * - `[{slot, kind, name, keys, more}, ...items]` puts a shape in a slot, and `[slot, ...items]` has the shape that is there.
  * - `[-n]` repeats the nth latest composite with items. The parts of models, which come as changes anyway, do not count.
  */
+import { restoreDelta, shortenDelta } from '../trace/delta-values.ts';
 import type { Delta } from '../trace/delta.ts';
 import { isCount } from '../trace/value-check.ts';
 import { isComposite, MAX_VALUE_DEPTH, type Composite, type Value } from '../trace/value.ts';
@@ -36,12 +37,8 @@ export class ValueShortener {
     return short;
   }
 
-  delta({ set, edit, splice }: Delta): unknown {
-    if (set !== undefined) return { set: this.value(set, false) };
-    if (edit) return { edit: edit.map(([index, delta]) => [index, this.delta(delta)]) };
-    return splice
-      ? { splice: { ...splice, items: splice.items.map((item) => this.value(item, false)) } }
-      : {};
+  delta(delta: Delta): unknown {
+    return shortenDelta(delta, (value) => this.value(value, false));
   }
 
   #shape(value: Composite): unknown {
@@ -76,14 +73,8 @@ export class ValueRestorer {
   }
 
   /** Restores the values in a delta, in place. */
-  delta(short: unknown, depth = 0): void {
-    if (typeof short !== 'object' || !short || depth > MAX_VALUE_DEPTH) return;
-    const delta = short as { set?: unknown; edit?: unknown; splice?: Fields | null };
-    // What makes no sense must not come to read as no change.
-    if (delta.set !== undefined) delta.set = this.value(delta.set, false) ?? delta.set;
-    if (Array.isArray(delta.edit)) for (const edit of delta.edit) this.delta(edit?.[1], depth + 1);
-    if (Array.isArray(delta.splice?.items))
-      delta.splice.items = delta.splice.items.map((item) => this.value(item, false));
+  delta(input: unknown): void {
+    restoreDelta(input, (short) => this.value(short, false));
   }
 
   #shape(head: unknown): Fields | undefined {

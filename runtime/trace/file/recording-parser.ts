@@ -103,7 +103,7 @@ export class RecordingParser {
   }
 
   #model(program: unknown, delta: unknown): Value {
-    const model = this.#changes.apply(this.#models.get(program), delta);
+    const model = this.#changes.apply(this.#models.get(program), delta, this.#values);
     this.#models.set(program, model);
     return model;
   }

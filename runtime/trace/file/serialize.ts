@@ -1,4 +1,5 @@
-import { deltaBetween, type Delta } from '../delta.ts';
+import { shortenDelta } from '../delta-values.ts';
+import { deltaBetween } from '../delta.ts';
 import type { Recording, Trace } from '../events.ts';
 import type { Label } from '../label.ts';
 import type { Value } from '../value.ts';
@@ -56,10 +57,10 @@ function* linesOfRecording({ realm, now, events, sources = [] }: Recording): Gen
   const values = new ValueWriter();
   const rows = new RowWriter();
 
-  function changeTo(program: number, model: Value): Delta {
+  function changeTo(program: number, model: Value): unknown {
     const delta = deltaBetween(models.get(program), model);
     models.set(program, model);
-    return delta;
+    return shortenDelta(delta, (value) => values.write(value));
   }
 
   for (const event of events) {

@@ -13,6 +13,11 @@ export class ValueReader {
   #parts = 0;
   #height = 0;
 
+  /** How many parts the value that was read last has, with each repeat counted in full. */
+  get parts(): number {
+    return this.#parts;
+  }
+
   addShape(line: Fields): void {
     checkLineId(line, this.#shapes.length + 1);
     const { of: kind, name, keys, more } = line;

@@ -47,3 +47,22 @@ test('its repeated values mean what they did', () => {
 test('nothing of it is lost when it is saved again', () => {
   expect(parseTrace(serializeTrace(trace))).toStrictEqual(trace);
 });
+
+test("a model's parts are numbered like values, and one that comes back is written once", () => {
+  const name = 'Sencha from Shizuoka';
+  const teas = () => ({ kind: 'array', items: [{ kind: 'object', keys: ['name'], items: [name] }] });
+  const update = { kind: 'update', program: 1, origin: 'dispatch', changed: true, duration: 0 };
+  const events = [
+    { kind: 'init', name: 'shop', model: teas() },
+    { ...update, value: 'clear', model: name },
+    { ...update, value: teas(), model: teas() },
+  ].map((event, i) => ({ id: i + 1, time: 0, cause: 0, ...event }));
+  const saved = { recordings: [{ realm: page.realm, now: 0, events }] };
+  const text = serializeTrace(saved);
+  expect(text.match(/\{"set":.*}/g)).toEqual([
+    `{"set":[1,[2,"${name}"]]}`,
+    `{"set":"${name}"}`,
+    '{"set":[-3]}',
+  ]);
+  expect(parseTrace(text)).toEqual(saved);
+});
