@@ -18,6 +18,7 @@ type Benchmarks = Record<string, () => Promise<Row[]>>;
 const BENCHMARKS = {
   navigation: 'apps',
   startup: 'apps',
+  served: 'apps',
   dashboard: 'apps',
   history: 'apps',
   endurance: 'apps',

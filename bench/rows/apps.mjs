@@ -5,10 +5,12 @@ import { openDashboard } from '../support/dashboard.mjs';
 import { against, atLeast, atMost, interleaved, ratio, rounded } from '../support/figures.mjs';
 import { launchOptions, threadTime, watchThread } from '../support/hosts.mjs';
 import { followPage } from '../support/page-trace.mjs';
-import { openShop } from '../support/shop.mjs';
+import { openServedShop, openShop } from '../support/shop.mjs';
 
 const PEERS = { spy: 'rxjs-spy', 'store-devtools': "NgRx's store devtools" };
 const QUOTES_A_SECOND = 100;
+/** Enough to fill the default buffer. From then on the recorder also packs its history, and that is to be measured. */
+const TO_FILL = { visits: 42, quotes: 12_000 };
 
 async function withBrowser(use) {
   const browser = await launchWithExtension(launchOptions(), 'undocked');
@@ -31,6 +33,27 @@ async function sample(hosts, work, warmUps, rounds) {
   return interleaved(measurements, rounds);
 }
 
+async function sampleNavigations(shops) {
+  // Each turn ends with a wait, so that sending to the panel falls within it.
+  const visits = async ({ visit, page }) => {
+    for (let i = 0; i < 3; i++) await visit();
+    await page.waitForTimeout(100);
+  };
+  const samples = await sample(shops, visits, TO_FILL.visits / 3, 21);
+  return samples.map((times) => times.map((time) => time / 6));
+}
+
+async function sampleLoads(shops) {
+  // The count starts again with each document.
+  const loads = shops.map(({ page, load, spent }) => async () => {
+    await page.bringToFront();
+    await load();
+    return (await spent()).TaskDuration;
+  });
+  await interleaved(loads, 2);
+  return interleaved(loads, 41);
+}
+
 function beside(peers, samples, plain) {
   return peers.map((peer, i) => `; ${PEERS[peer]} ${rounded(ratio(samples[i], plain))}x`).join('');
 }
@@ -51,15 +74,7 @@ export const navigation = () =>
     const { frame: panel } = await openDevTools(shops[2].page);
     // DevTools slows a page by itself, so that is measured too.
     await openDevTools(shops[3].page);
-    // Each turn ends with a wait, so that sending to the panel falls within it.
-    const visits = async ({ visit, page }) => {
-      for (let i = 0; i < 3; i++) await visit();
-      await page.waitForTimeout(100);
-    };
-    const samples = await sample(shops, visits, 3, 15);
-    const [plain, recorded, attached, inspected, ...others] = samples.map((times) =>
-      times.map((time) => time / 6),
-    );
+    const [plain, recorded, attached, inspected, ...others] = await sampleNavigations(shops);
     await assertRecorded(shops[1].page, 'request', 'component', 'destroyed', 'update', 'interaction');
     assert.equal(await panel.getByText(/events? dropped/).count(), 0, 'the panel shows a gap');
     return [
@@ -84,14 +99,7 @@ export const startup = () =>
   withBrowser(async ({ context }) => {
     const peers = Object.keys(PEERS);
     const shops = await openAll(openShop, context, ['plain', 'teascope', ...peers]);
-    // The count starts again with each document.
-    const loads = shops.map(({ page, load, spent }) => async () => {
-      await page.bringToFront();
-      await load();
-      return (await spent()).TaskDuration;
-    });
-    await interleaved(loads, 2);
-    const [plain, recorded, ...others] = await interleaved(loads, 15);
+    const [plain, recorded, ...others] = await sampleLoads(shops);
     return [
       atMost(
         'start-up / plain',
@@ -103,12 +111,45 @@ export const startup = () =>
     ];
   });
 
+/** Under the dev server, the page also sends its events there, for the findings in the terminal. */
+export const served = () =>
+  withBrowser(async ({ context }) => {
+    const shops = [];
+    try {
+      for (const tool of ['plain', 'teascope']) shops.push(await openServedShop(context, tool));
+      const sockets = new Set();
+      shops[1].page.on('websocket', (socket) => sockets.add(new URL(socket.url()).port));
+      const [plainLoads, loads] = await sampleLoads(shops);
+      const [plain, recorded] = await sampleNavigations(shops);
+      assert.equal(sockets.size, 2, "the page has no socket besides the dev server's own");
+      return [
+        atMost(
+          'a navigation under ng serve / plain',
+          ratio(recorded, plain),
+          1.25,
+          'x',
+          against(recorded, plain, 'ms'),
+        ),
+        atMost(
+          'start-up under ng serve / plain',
+          ratio(loads, plainLoads),
+          1.15,
+          'x',
+          against(loads, plainLoads, 'ms'),
+        ),
+      ];
+    } finally {
+      for (const { stop } of shops) stop();
+    }
+  });
+
 export const dashboard = () =>
   withBrowser(async ({ context }) => {
     const pages = await openAll(openDashboard, context, ['plain', 'teascope', 'spy']);
-    const [plain, recorded, spied] = await sample(pages, ({ call }) => call('run', QUOTES_A_SECOND), 7, 15);
+    await sample(pages, ({ call }) => call('flood', TO_FILL.quotes), 0, 1);
+    const [plain, recorded, spied] = await sample(pages, ({ call }) => call('run', QUOTES_A_SECOND), 7, 21);
     assert.equal(await pages[1].call('result'), await pages[0].call('result'));
-    await assertRecorded(pages[1].page, 'next', 'component');
+    await assertRecorded(pages[1].page, 'next', 'component', 'gap');
     const detail = against(recorded, plain, 'ms a second') + beside(['spy'], [spied], plain);
     return [atMost('the dashboard / plain', ratio(recorded, plain), 1.1, 'x', detail)];
   });

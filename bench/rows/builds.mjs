@@ -1,7 +1,7 @@
 import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { against, atMost, interleaved, ratio } from '../support/figures.mjs';
-import { shopWorkspace } from '../support/shop.mjs';
+import { printed, shopWorkspace } from '../support/shop-workspace.mjs';
 
 async function timed(work) {
   const began = performance.now();
@@ -9,18 +9,7 @@ async function timed(work) {
   return performance.now() - began;
 }
 
-/** Resolves when a dev server next says that it has built the app. */
-function built(server) {
-  return new Promise((done, fail) => {
-    const look = (text) => {
-      if (!/bundle generation (complete|failed)/.test(text)) return;
-      server.stdout.off('data', look);
-      if (text.includes('failed')) fail(new Error(String(text)));
-      else done();
-    };
-    server.stdout.on('data', look);
-  });
-}
+const built = (server) => printed(server, /bundle generation complete/);
 
 export async function builds() {
   const workspaces = [await shopWorkspace('plain'), await shopWorkspace('teascope')];

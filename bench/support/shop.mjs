@@ -1,57 +1,11 @@
-import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
-import { root } from './bundle.mjs';
 import { watchThread } from './hosts.mjs';
+import { builtShop, printed, shopWorkspace } from './shop-workspace.mjs';
 
 const ROWS = 300;
-const apps = join(root, 'bench/apps');
-const ng = join(apps, 'node_modules/@angular/cli/bin/ng.js');
-// With CI set, Angular would leave its cache off.
-const env = { ...process.env, CI: '', NO_COLOR: '1' };
-const run = (cwd, ...args) => promisify(execFile)(process.execPath, args, { cwd, env });
-
-/** A fresh copy of the Angular app: as it is, or after `teascope init`. */
-export async function shopWorkspace(name) {
-  if (!existsSync(ng))
-    await promisify(execFile)('npm', ['ci', '--ignore-scripts'], { cwd: apps, shell: true });
-  const installed = join(apps, 'node_modules/teascope');
-  const folder = join(apps, 'dist', name);
-  for (const stale of [folder, ...(name === 'teascope' ? [installed] : [])])
-    rmSync(stale, { recursive: true, force: true });
-  cpSync(join(apps, 'shop'), folder, { recursive: true });
-  cpSync(join(apps, 'package.json'), join(folder, 'package.json'));
-  if (name === 'teascope') {
-    for (const part of ['dist', 'package.json'])
-      cpSync(join(root, part), join(installed, part), { recursive: true });
-    await run(folder, join(installed, 'dist/runtime/cli/main.js'), 'init');
-  }
-  return {
-    folder,
-    /** Gives the folder of the built app. */
-    async build(configuration = 'development') {
-      await run(folder, ng, 'build', '--configuration', configuration);
-      return join(folder, 'dist', configuration, 'browser');
-    },
-    serve: () => spawn(process.execPath, [ng, 'serve', '--port', '0'], { cwd: folder, env }),
-  };
-}
-
-const built = new Map();
-
-/** The built app for `plain`, `teascope`, `spy` or `store-devtools`. Each is built once in a run. */
-export function builtShop(tool) {
-  const configuration = tool === 'plain' || tool === 'teascope' ? 'development' : tool;
-  if (!built.has(tool))
-    built.set(
-      tool,
-      shopWorkspace(tool).then(({ build }) => build(configuration)),
-    );
-  return built.get(tool);
-}
 
 const teas = Array.from({ length: ROWS }, (_tea, id) => ({
   id,
@@ -85,9 +39,8 @@ function installSkippableClock() {
   };
 }
 
-/** The app, open in a page of `context`. */
-export async function openShop(context, tool) {
-  const folder = await builtShop(tool);
+/** Serves the API, and the built app if there is a `folder`. Gives its address. */
+async function startServer(folder) {
   const server = createServer(({ url }, response) => {
     const [path] = url.split('?');
     if (path.startsWith('/api/')) return response.end(JSON.stringify(teas[path.split('/')[3]] ?? teas));
@@ -96,6 +49,29 @@ export async function openShop(context, tool) {
     response.end(readFileSync(join(folder, isFile ? path : 'index.html')));
   });
   await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+/** The built app, open in a page of `context`. */
+export async function openShop(context, tool) {
+  return openAt(context, await startServer(await builtShop(tool)));
+}
+
+/** The same under `ng serve`, for `plain` or `teascope`. Call `stop` afterwards. */
+export async function openServedShop(context, tool) {
+  const { folder, serve } = await shopWorkspace(tool);
+  writeFileSync(join(folder, 'proxy.json'), JSON.stringify({ '/api': { target: await startServer() } }));
+  const server = serve('--proxy-config', 'proxy.json');
+  const stop = () => server.kill();
+  try {
+    return { ...(await openAt(context, await printed(server, /http:\/\/127\.0\.0\.1:\d+/))), stop };
+  } catch (error) {
+    stop();
+    throw error;
+  }
+}
+
+async function openAt(context, address) {
   const page = await context.newPage();
   page.on('pageerror', console.error);
   const spent = await watchThread(page);
@@ -108,7 +84,7 @@ export async function openShop(context, tool) {
   let visits = 0;
 
   async function load() {
-    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    await page.goto(address);
     await page.evaluate(shown, ['tea-row', ROWS]);
   }
 
