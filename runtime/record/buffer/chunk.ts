@@ -84,6 +84,8 @@ export class Chunk {
   #at = 0;
   readonly #keys = new Map<string, number>();
   #newestKey = -1;
+  /** The place in `values` of the last string that was a value in this instant. Step after step passes the same one on. */
+  #lastText = -1;
 
   /** `firstId` belongs to no event: it is the id of the gap, should the chunks before this one be dropped. */
   constructor(
@@ -116,6 +118,7 @@ export class Chunk {
     this.double(time);
     this.length = this.#at;
     this.nextId = id;
+    this.#lastText = -1;
   }
 
   begin(op: number, cause: number): void {
@@ -228,13 +231,18 @@ export class Chunk {
 
   #rarerPrimitive(value: unknown, redaction: Redaction, key: string): boolean {
     if (typeof value === 'string' && value.length <= EMITTED.text)
-      this.recorded(redaction.hidesTyped(value, key) ? REDACTED_TEXT : value, 32 + 2 * value.length);
+      this.#text(redaction.hidesTyped(value, key) ? REDACTED_TEXT : value);
     else if (value == null) this.word(((value === null ? 1 : 0) << TOKEN_BITS) | CONSTANT);
     else if (isPlainNumber(value)) {
       this.word(DOUBLE);
       this.double(value);
     } else return false;
     return true;
+  }
+
+  #text(text: string): void {
+    if (this.#lastText >= 0 && this.values[this.#lastText] === text) this.recordedAgain(this.#lastText);
+    else this.#lastText = this.recorded(text, 32 + 2 * text.length);
   }
 
   #pairs(object: object, redaction: Redaction): number {

@@ -255,6 +255,16 @@ describe('a row that comes again in a new list', () => {
   });
 });
 
+test('a string that passes through many steps takes the room of one', () => {
+  const index = recorded({ bufferMegabytes: 1 });
+  const paths = new Subject();
+  paths.pipe(...Array.from({ length: 10 }, () => tap(() => {}))).subscribe();
+  const sent = Array.from({ length: 200 }, (_, i) => `M${i}`.padEnd(1000, ' L1,1'));
+  for (const path of sent) paths.next(path);
+  expect(index().gaps).toEqual([]);
+  expect(index().roots[0].values.map(({ value }) => value)).toEqual(sent);
+});
+
 test('a copy is the same with and without earlier copies, however the value is changed in between', () => {
   const change = fc.tuple(fc.nat(), fc.constantFrom('a', 'b', 'token', 0), fc.nat(), fc.boolean());
   const texts = [undefined, 1n, 'x'.repeat(90), 'y'.repeat(600)];
