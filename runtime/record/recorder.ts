@@ -21,6 +21,8 @@ const TICKS_PER_MS = 10;
 /** The state of a running recording. The RxJS adapter and the program probes write to it; readers read it. */
 export class Recorder {
   readonly startedAt = Date.now();
+  /** For the app's objects, which may outlive the recording. */
+  readonly weakRef: WeakRef<Recorder> = new WeakRef(this);
   readonly clock = new Clock();
   readonly buffer: EventBuffer;
   readonly outside: OutsideCauses;

@@ -1,6 +1,7 @@
 import { NEVER, Subject } from 'rxjs';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { run, siteIn } from '../../plugin/fixtures/run.ts';
+import { instrument } from '../../plugin/transform/instrument.ts';
 import { recorded } from '../fixtures/recorded.ts';
 import { lifetimes } from './fixtures/lifetimes.ts';
 
@@ -139,4 +140,32 @@ test('an async pipe names its component and expression, and only when it subscri
   expect(roots[0].start.caller).toEqual({ operator: 'async', args: 'auth.user$', site, within: 'Page' });
   expect(pipelines).toContain(roots[0]);
   expect([...components.values()][0].subscriptions).toEqual([roots[0], roots[2]]);
+});
+
+describe('compiled code', () => {
+  const code = `import * as i0 from '@angular/core';
+    import { NEVER } from 'rxjs';
+    export class Page {
+      ticks$ = NEVER;
+      static ɵfac = (t) => new (t || Page)();
+      static ɵcmp = { template: function Page_Template(rf, ctx) {
+        i0.ɵɵelementStart(0, 'h3')(1, 'a');
+        i0.ɵɵpipe(0, 'async');
+        i0.ɵɵpipeBind1(0, 1, ctx.ticks$);
+      } };
+    }`;
+  const output = (options) =>
+    instrument(code, { path: 'app.js', file: 'app.js', record: false, ...options }).code;
+
+  test('uses @angular/core as a whole, and names no DestroyRef, only where that export may be missing', () => {
+    const uses = (text) => [/, i0\)/.test(text), text.includes('i0.DestroyRef')];
+    expect([uses(output()), uses(output({ hasDestroyRef: true }))]).toEqual([
+      [true, false],
+      [false, true],
+    ]);
+  });
+
+  test('keeps its chains of instructions as they are', () => {
+    expect(output()).toMatch(/^\s*i0\.ɵɵelementStart\(0, 'h3'\)\(1, 'a'\);$/m);
+  });
 });

@@ -1,18 +1,17 @@
 import type { Recorder } from '../recorder.ts';
-import { runningRecorder } from '../shared-recorder.ts';
 import { ANONYMOUS } from './class-name.ts';
 import { ComponentSpan, DestructionSpan } from './component-span.ts';
 
 /** Most instances never say that they have ended. Their spans leave `recorder.open` when they are collected. */
-const collected = new FinalizationRegistry<ComponentSpan>((span) => {
-  if (span.open) recorderOf(span)?.end(span);
+const collected = new FinalizationRegistry<{ recorder: WeakRef<Recorder>; span: ComponentSpan }>((held) => {
+  if (held.span.open) held.recorder.deref()?.end(held.span);
 });
 
 /** The lifetime of one instance, to which it has no reference. Nothing is recorded of it until it subscribes. */
 export class Component {
   #about: ComponentSpan['about'];
   #destroyed = false;
-  #span: ComponentSpan | undefined;
+  #recorded: { readonly recorder: WeakRef<Recorder>; readonly span: ComponentSpan } | undefined;
 
   constructor(about: ComponentSpan['about']) {
     this.#about = about;
@@ -27,13 +26,14 @@ export class Component {
 
   /** Its span, for a subscription that is about to be written. */
   spanIn(recorder: Recorder): ComponentSpan {
-    let span = this.#span;
-    if (!span || span.id <= recorder.firstId) {
-      recorder.start((span = new ComponentSpan(this.#about)));
-      this.#span = span;
+    if (this.#recorded?.recorder !== recorder.weakRef) {
+      const span = new ComponentSpan(this.#about);
+      recorder.start(span);
+      this.#recorded = { recorder: recorder.weakRef, span };
       // Angular always says, and registering is slow.
-      if (this.#about.framework !== 'angular') collected.register(this, span);
+      if (this.#about.framework !== 'angular') collected.register(this, this.#recorded);
     }
+    const { span } = this.#recorded!;
     // A late callback can subscribe after the component was destroyed. Keep the destruction in the buffer for as long
     // as that subscription.
     if (this.#destroyed) recordDestruction(recorder, span);
@@ -44,19 +44,13 @@ export class Component {
   destroy(): void {
     if (this.#destroyed) return;
     this.#destroyed = true;
-    const recorder = this.#span && recorderOf(this.#span);
-    if (!recorder || recorder.buffer.busy) return;
+    const recorder = this.#recorded?.recorder.deref();
+    if (!recorder?.active || recorder.buffer.busy) return;
     const { cause } = recorder;
     if (cause === 0) recorder.beginCascade();
-    recordDestruction(recorder, this.#span!);
+    recordDestruction(recorder, this.#recorded!.span);
     recorder.cause = cause;
   }
-}
-
-/** The recorder that wrote a span, if it is still running. */
-function recorderOf({ id }: ComponentSpan): Recorder | undefined {
-  const recorder = runningRecorder();
-  return recorder && id > recorder.firstId ? recorder : undefined;
 }
 
 const NOT_LISTED = { add(): void {} };

@@ -285,8 +285,10 @@ test('a copy is the same with and without earlier copies, however the value is c
   );
 });
 
-test('inside a library, a wide instance is known by its class, and is not kept alive', () => {
-  class Link {}
+test('inside a library, a wide instance is known by its class, and counts as too large to keep alive', () => {
+  class Link {
+    follow() {}
+  }
   const taken = (width) => {
     const fields = Object.fromEntries(Array.from({ length: width }, (_, i) => [`f${i}`, i]));
     const snapshot = new Snapshot(IN_LIBRARY, new Redaction());
