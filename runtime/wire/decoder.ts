@@ -51,10 +51,7 @@ export class Decoder {
 
   /** Appends the batch's events to `events`. */
   decode(batch: Batch, events: TraceEvent[] = []): TraceEvent[] {
-    for (const [id, label] of batch.labels) {
-      // Revised in place, so that the events already handed out see it too.
-      this.#labels.set(id, Object.assign(this.#labels.get(id) ?? {}, label));
-    }
+    for (const [id, fields] of batch.labels) this.#reviseLabel(id, fields);
     const input = this.#input;
     input.load(batch.words, batch.values, batch.words[0] === Op.chunk);
     this.#deltas = batch.models.values();
@@ -248,6 +245,13 @@ export class Decoder {
     const label = this.#labels.get(this.#input.word());
     if (!label) throw malformed('unknown label');
     return label;
+  }
+
+  /** In place, and so is its site: the events already handed out see it too, and so do the findings made of them. */
+  #reviseLabel(id: number, fields: Label): void {
+    const label = this.#labels.get(id) ?? {};
+    const site = fields.site && Object.assign(label.site ?? {}, fields.site);
+    this.#labels.set(id, Object.assign(label, fields, site && { site }));
   }
 
   #withCaller<Event extends object>(event: Event): Event {

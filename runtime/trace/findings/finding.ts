@@ -54,7 +54,7 @@ export interface Finding {
   readonly count: number;
   /** Whether it lies wholly inside a dependency. */
   readonly library: boolean;
-  /** Unique within a recording, and the same for as long as the finding stands. */
+  /** Unique within a recording, and the same for as long as the finding stands at its site. */
   readonly key: string;
 }
 

@@ -1,3 +1,4 @@
+import { formatSite } from '../label.ts';
 import type { RecordingIndex } from '../recording-index.ts';
 import { RULE_NAMES, type Finding, type RuleName } from './finding.ts';
 import type { Condition, Symptom } from './symptom.ts';
@@ -41,9 +42,9 @@ export class Verdicts {
   findings(index: RecordingIndex): Finding[] {
     for (const [watch, { holds }] of this.#beforeGap)
       if (holds && !holds(index)) this.#beforeGap.delete(watch);
-    const all = new Map(this.#settled);
-    for (const { finding } of [...this.#latest.values(), ...this.#beforeGap.values()])
-      mergeInto(all, finding);
+    const unsettled = [...this.#latest.values(), ...this.#beforeGap.values()].map(({ finding }) => finding);
+    const all = new Map<string, Finding>();
+    for (const finding of [...this.#settled.values(), ...unsettled]) mergeInto(all, atItsSite(finding));
     const order = ({ rule }: Finding): number => RULE_NAMES.indexOf(rule);
     return [...all.values()].sort(
       (a, b) =>
@@ -61,6 +62,11 @@ function toFinding(rule: RuleName, { level, message, fix, place, events, count =
   const ids = [...new Set(events.flatMap((event) => event?.id ?? []))];
   const key = `${rule} ${place.id}`;
   return { rule, level, message, fix, ...(site && { site }), events: ids, recording: 0, count, library, key };
+}
+
+/** A source map may have moved the site since the key was made. */
+function atItsSite(finding: Finding): Finding {
+  return finding.site ? { ...finding, key: `${finding.rule} ${formatSite(finding.site)}` } : finding;
 }
 
 /** The first occurrence speaks for all, unless a later one proves what it only suggests. */

@@ -1,0 +1,75 @@
+import { Subject } from 'rxjs';
+import { expect, onTestFinished, test } from 'vitest';
+import { packedReader } from '../bridge/pack.ts';
+import { expectCall } from '../record/names/caller.ts';
+import { leaseRecorder } from '../record/shared-recorder.ts';
+import { formatSite } from '../trace/label.ts';
+import { batchDecoder } from '../wire/unpack.ts';
+import { FindingPrinter } from './finding-printer.ts';
+import { FollowedRecording } from './followed-recording.ts';
+
+const SERVED = 'http://127.0.0.1/main.js:900:5';
+
+/** An app with a bug at a site in a served script, and a terminal that follows it. */
+function followedApp() {
+  const { recorder, release } = leaseRecorder();
+  onTestFinished(release);
+  const [read, decode] = [packedReader(recorder), batchDecoder()];
+  const recording = new FollowedRecording({});
+  const places = [];
+  const printer = new FindingPrinter('', (text) => places.push(/\S+:\d+:\d+/.exec(text)[0]));
+  const caller = { site: { file: 'http://127.0.0.1/main.js', line: 900, column: 5 } };
+  const { labels } = recorder.buffer;
+  return {
+    recording,
+    places,
+    fail() {
+      const saved = new Subject();
+      saved.subscribe();
+      saved.complete();
+      expectCall(saved, caller);
+      saved.next(1);
+    },
+    loadMap: () => labels.revise(labels.idOf(caller), { site: { file: 'app.ts', line: 7, column: 3 } }),
+    follow(afterMs = 0) {
+      recorder.clock.skip(afterMs);
+      const { events, now } = decode(read(true));
+      recording.add(events, now);
+      printer.printNew(recording);
+    },
+  };
+}
+
+test('a finding that was made before its source map had loaded moves to the source, and stays one', () => {
+  const { recording, places, fail, loadMap, follow } = followedApp();
+  const found = () => recording.findings().map(({ site, count }) => [formatSite(site), count]);
+  fail();
+  follow();
+  expect(found()).toEqual([[SERVED, 1]]);
+  loadMap();
+  follow();
+  expect(found()).toEqual([['app.ts:7:3', 1]]);
+  fail();
+  follow();
+  expect(found()).toEqual([['app.ts:7:3', 2]]);
+  expect(places).toEqual(['app.ts:7:3']);
+});
+
+test('a finding whose source map is slow to come is printed as served, and not again', () => {
+  const { places, fail, loadMap, follow } = followedApp();
+  fail();
+  follow();
+  follow(2000);
+  expect(places).toEqual([SERVED]);
+  loadMap();
+  follow();
+  expect(places).toEqual([SERVED]);
+});
+
+test('a recording that has ended waits for no source map', () => {
+  const { recording, places, fail, follow } = followedApp();
+  fail();
+  recording.live = false;
+  follow();
+  expect(places).toEqual([SERVED]);
+});
