@@ -173,3 +173,14 @@ test('a value that a library shares is read once, and again after a handler that
   // The one read is that of `tap`, which has run a function of the app's.
   expect(seen[1] - seen[0]).toBe(1);
 });
+
+test("a library's stream that runs a function of the app's shows what that changed in place", () => {
+  const visiting = (source, visit) =>
+    new rx.Observable((out) => source.subscribe((value) => (visit(value), out.next(value))));
+  const { index } = runApp(
+    `import { visiting } from 'lib';
+    visiting(of({ cups: [1] }), (order) => order.cups.push(2)).subscribe();`,
+    { visiting },
+  );
+  expect(index.roots[0].values[0].value.items[0].items).toEqual([1, 2]);
+});

@@ -6,7 +6,7 @@ import { Stamp } from '../names/stamp.ts';
 import { naming, type StreamInfo } from '../names/stream-info.ts';
 import { isVueProxy, rawOf } from '../values/reactive.ts';
 import { EMITTED, IN_LIBRARY } from '../values/snapshot.ts';
-import { RELAYS } from './traits.ts';
+import { RELAYS, SHARING_CALLS } from './traits.ts';
 import { UNWATCHED, Watch, type Watches } from './watch.ts';
 
 /** One subscribe call. It refers to neither its subscriber nor its stream, so it keeps nothing of the app's alive. */
@@ -50,9 +50,8 @@ export class SubscriptionSpan extends Span {
   ) {
     super();
     this.call = stream.label?.call && !stream.label.library ? this : undefined;
-    // A library's own class of stream, as `bind(…)` gives, is not an operator, and so runs no function of the app's.
-    const isWrapper = this.call !== undefined && !stream.source && !stream.stepInput;
-    this.relays = isWrapper || (stream.traits & RELAYS) > 0;
+    const isSharing = this.call !== undefined && !stream.source && SHARING_CALLS.has(stream.label!.call);
+    this.relays = isSharing || (stream.traits & RELAYS) > 0;
     this.rank = older ? older.rank + 1 : 0;
   }
 

@@ -39,6 +39,9 @@ const OPERATORS: readonly (readonly [trait: number, names: string])[] = [
   [SHARES, 'share shareReplay'],
 ];
 
+/** React-RxJS's, which relay too. Another library's stream may first run a function of the app's on each value. */
+export const SHARING_CALLS: ReadonlySet<string | undefined> = new Set(['state', 'bind']);
+
 const byName = new Map<string, number>();
 
 export function traitsOf(operator = ''): number {
