@@ -45,7 +45,7 @@ export function titleOf(entry: SubscriptionEntry): string {
 /** The nearest name that the app gave it or its source, else how the source is written. */
 export function streamName(entry: SubscriptionEntry): string {
   let step = entry;
-  for (let source; !givenName(step.label) && (source = sourceOf(step));) step = source;
+  for (let source; !givenName(step.label) && (source = stepBefore(step));) step = source;
   return givenName(step.label) ?? stepName(step).replace(/\(fn\)$/, '');
 }
 
@@ -57,7 +57,7 @@ export function chainOf(entry: SubscriptionEntry): string {
   for (let depth = 0; step && depth < MAX_STEPS; depth++) {
     const { label }: SubscriptionEntry = step;
     const named: boolean = step !== entry && givenName(label) !== undefined;
-    const source: SubscriptionEntry | undefined = named ? undefined : sourceOf(step);
+    const source: SubscriptionEntry | undefined = named ? undefined : stepBefore(step);
     if (source && !label.operator && !label.via && !label.call) nameless++;
     else {
       if (nameless) steps.unshift(formatCount(nameless, 'operator'));
@@ -70,8 +70,8 @@ export function chainOf(entry: SubscriptionEntry): string {
   return (step ? ['…', ...steps] : steps).join(' › ');
 }
 
-/** The stream that an operator was applied to. A creator such as `merge` or `http.get` begins a chain. */
-export function sourceOf({ label, children }: SubscriptionEntry): SubscriptionEntry | undefined {
+/** The step that an operator was applied to, as the views show it. A creator such as `merge` or `http.get` begins a chain. */
+export function stepBefore({ label, children }: SubscriptionEntry): SubscriptionEntry | undefined {
   if (isHttpCall(label) || (label.operator && JOINING_CREATORS.test(label.operator))) return undefined;
   // `withLatestFrom` subscribes to its arguments first, and to its source last.
   if (label.operator === 'withLatestFrom') return children.at(-1);

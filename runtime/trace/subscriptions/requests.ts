@@ -1,10 +1,10 @@
 import type { RequestEntry, SubscriptionEntry } from '../entries.ts';
-import { isUnheard, sourceOf } from '../names.ts';
+import { isUnheard, stepBefore } from '../names.ts';
 
 /** The latest request of a step, or of the nearest step up its pipe that made one. */
 export function requestAt(entry: SubscriptionEntry): RequestEntry | undefined {
   let step: SubscriptionEntry | undefined = entry;
-  while (step && step.requests.length === 0) step = sourceOf(step);
+  while (step && step.requests.length === 0) step = stepBefore(step);
   return step?.requests.at(-1);
 }
 

@@ -2,7 +2,7 @@
 import type { SubscriptionEntry } from '../../entries.ts';
 import type { TraceEvent, ValueEvent } from '../../events.ts';
 import { formatCount } from '../../format.ts';
-import { sourceOf } from '../../names.ts';
+import { stepBefore } from '../../names.ts';
 import { shown } from '../../phrases.ts';
 import type { RecordingIndex } from '../../recording-index.ts';
 import { isOneOf, Rank, type Check } from '../fact.ts';
@@ -43,7 +43,7 @@ function lastUnused(
 }
 
 export const dropped: Check = (step, index) => {
-  const source = sourceOf(step);
+  const source = stepBefore(step);
   const drops = isFilter(step) || isDistinct(step) || isThrottle(step);
   const count = source && drops ? source.values.length - step.values.length : 0;
   const last = count > 0 && lastUnused(source!, step.values, index);
@@ -68,7 +68,7 @@ export const dropped: Check = (step, index) => {
 };
 
 export const holdingLatest: Check = (step, index) => {
-  const source = keepsLatest(step) ? sourceOf(step) : undefined;
+  const source = keepsLatest(step) ? stepBefore(step) : undefined;
   const latest = source?.values.at(-1);
   if (!source || !latest) return undefined;
   if (latest.id > (step.values.at(-1)?.id ?? 0)) {
@@ -91,7 +91,7 @@ export function innersOf(step: SubscriptionEntry): SubscriptionEntry[] {
 }
 
 export const ignoredWhileBusy: Check = (step, index) => {
-  const source = isExhaust(step) ? sourceOf(step) : undefined;
+  const source = isExhaust(step) ? stepBefore(step) : undefined;
   const inners = innersOf(step);
   const count = source ? source.values.length - inners.length : 0;
   const last =

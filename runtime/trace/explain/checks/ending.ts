@@ -1,7 +1,7 @@
 /** How a stream ended. Each check speaks only at the step where the ending began. */
 import type { SubscriptionEntry } from '../../entries.ts';
 import { formatCount, formatDuration } from '../../format.ts';
-import { sourceOf } from '../../names.ts';
+import { stepBefore } from '../../names.ts';
 import { code, shown } from '../../phrases.ts';
 import { sameValue, UNDEFINED } from '../../value.ts';
 import { isOneOf, Rank, type Check } from '../fact.ts';
@@ -50,7 +50,7 @@ function destructionBefore({ component, end }: SubscriptionEntry): { id: number;
 
 export const notified: Check = (step, index) => {
   const { end } = step;
-  if (!isTakeUntil(step) || end?.kind !== 'complete' || sourceOf(step)?.end?.kind === 'complete')
+  if (!isTakeUntil(step) || end?.kind !== 'complete' || stepBefore(step)?.end?.kind === 'complete')
     return undefined;
   const notifier = [...step.children, ...step.internals].find(({ start }) => start.role === 'notifier');
   const signal = notifier?.values[0];
@@ -67,7 +67,7 @@ export const notified: Check = (step, index) => {
 
 export const reachedLimit: Check = (step) => {
   if (!isLimit(step) || step.end?.kind !== 'complete') return undefined;
-  const source = sourceOf(step);
+  const source = stepBefore(step);
   if (source?.end?.kind === 'complete' && source.end.id < step.end.id) return undefined;
   const isTake = step.label.operator === 'take';
   // Skip a `take` that passed one value: `tookFirst` explains that.

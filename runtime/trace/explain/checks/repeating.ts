@@ -3,7 +3,7 @@ import type { SubscriptionEntry } from '../../entries.ts';
 import type { TraceEvent } from '../../events.ts';
 import { formatCount } from '../../format.ts';
 import { nameOf } from '../../label.ts';
-import { sourceOf } from '../../names.ts';
+import { stepBefore } from '../../names.ts';
 import { code, shown } from '../../phrases.ts';
 import type { RecordingIndex } from '../../recording-index.ts';
 import { isOneOf, Rank, type Check } from '../fact.ts';
@@ -53,7 +53,7 @@ export const reachedTwice: Check = (step, index) => {
 
 export const resubscribed: Check = (step) => {
   const tries = resubscribes(step)
-    ? step.children.filter(({ stream }) => stream === sourceOf(step)?.stream)
+    ? step.children.filter(({ stream }) => stream === stepBefore(step)?.stream)
     : [];
   if (tries.length < 2) return undefined;
   const { end } = tries.at(-2)!;
@@ -66,7 +66,7 @@ export const resubscribed: Check = (step) => {
 };
 
 export const multiplied: Check = (step) => {
-  const source = isFlattener(step) ? sourceOf(step) : undefined;
+  const source = isFlattener(step) ? stepBefore(step) : undefined;
   if (!source || step.partial || step.values.length <= source.values.length) return undefined;
   const inners = innersOf(step);
   const open = inners.filter(({ end }) => !end);

@@ -1,7 +1,7 @@
 /** Values that came too early or too late for a subscriber. */
 import type { SubscriptionEntry } from '../../entries.ts';
 import { formatCount, formatDuration } from '../../format.ts';
-import { sourceOf } from '../../names.ts';
+import { stepBefore } from '../../names.ts';
 import { code, shown } from '../../phrases.ts';
 import { positionOf } from '../../recording-index.ts';
 import { sameValue } from '../../value.ts';
@@ -91,7 +91,7 @@ function originOf(source: SubscriptionEntry, taken: SubscriptionEntry['values'][
 }
 
 export const startReplaced: Check = (step) => {
-  const source = isStartWith(step) && !step.partial ? sourceOf(step) : undefined;
+  const source = isStartWith(step) && !step.partial ? stepBefore(step) : undefined;
   const [first] = step.values;
   const own = source?.values[0];
   const second = own && step.values[positionOf(step.values, own.id)];

@@ -1,7 +1,7 @@
 /** Steps that give nothing until something else happens. */
 import type { SubscriptionEntry } from '../../entries.ts';
 import { formatCount, formatDuration } from '../../format.ts';
-import { sourceOf } from '../../names.ts';
+import { stepBefore } from '../../names.ts';
 import { isOneOf, Rank, type Check } from '../fact.ts';
 import { feedersOf } from '../reach.ts';
 import { called, named } from '../phrases.ts';
@@ -45,7 +45,11 @@ export const waitingForInput: Check = (step) => {
 
 export const waitingForCompletion: Check = (step) => {
   if (step.values.length > 0 && !isSequence(step)) return undefined;
-  const source = needsCompletion(step) ? sourceOf(step) : isSequence(step) ? step.children.at(-1) : undefined;
+  const source = needsCompletion(step)
+    ? stepBefore(step)
+    : isSequence(step)
+      ? step.children.at(-1)
+      : undefined;
   if (!source || source.end?.kind === 'complete' || source.end?.kind === 'error') return undefined;
   const state = source.end ? 'which it never did' : 'which it has not';
   const text = isSequence(step)
@@ -59,7 +63,7 @@ export const waitingForCompletion: Check = (step) => {
 };
 
 export const buffering: Check = (step) => {
-  const source = isBuffer(step) && !step.end ? sourceOf(step) : undefined;
+  const source = isBuffer(step) && !step.end ? stepBefore(step) : undefined;
   const since = step.values.at(-1)?.id ?? 0;
   const latest = source?.values.at(-1);
   if (!source || !latest || latest.id < since) return undefined;
@@ -72,7 +76,7 @@ export const buffering: Check = (step) => {
 };
 
 export const queueing: Check = (step) => {
-  const source = isQueue(step) && !step.end && !step.partial ? sourceOf(step) : undefined;
+  const source = isQueue(step) && !step.end && !step.partial ? stepBefore(step) : undefined;
   const inners = innersOf(step);
   const count = source ? source.values.length - inners.length : 0;
   const running = inners.find(({ end }) => !end);
