@@ -14,15 +14,19 @@ export function keyedLabels(given: Label): (args: readonly unknown[]) => Label {
   const overflow = intern({ ...plain, key: '…' });
   const byKey = new Map<string, Label>();
   return (args) => {
-    const key = args
-      .map(spell)
-      .join(', ')
-      .replace(/(?:^|, )…(?:, …)*$/, '');
+    const key = args.reduceRight<string>(prependPart, '');
     if (!key) return plain;
     let label = byKey.get(key);
     if (!label && byKey.size < MAX_KEYS) byKey.set(key, (label = intern({ ...plain, key })));
     return label ?? overflow;
   };
+}
+
+/** Parts that say nothing are left off the end. */
+function prependPart(rest: string, arg: unknown): string {
+  const part = spell(arg);
+  if (rest) return `${part}, ${rest}`;
+  return part === '…' ? '' : part;
 }
 
 function spell(arg: unknown): string {
