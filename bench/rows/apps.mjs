@@ -154,14 +154,29 @@ export const dashboard = () =>
     return [atMost('the dashboard / plain', ratio(recorded, plain), 1.1, 'x', detail)];
   });
 
+/** Runs in the page. The result gives the longest time for which the page has since had no turn. */
+function watchTurns() {
+  let [last, longest] = [performance.now(), 0];
+  setInterval(() => {
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+  });
+  return () => longest;
+}
+
 export const history = () =>
-  withBrowser(async ({ context }) => {
+  withBrowser(async ({ context, openDevTools }) => {
     const { page, visit } = await openShop(context, 'teascope');
     const navigations = 360;
     for (let i = 0; i < navigations / 2; i++) await visit();
+    const longestWait = await page.evaluateHandle(watchTurns);
+    const { frame: panel } = await openDevTools(page);
+    const lastVisited = panel.getByText(`Tea number ${navigations / 2 - 1}`).first();
+    await lastVisited.waitFor({ timeout: 120_000 });
+    const waited = await longestWait.evaluate((longest) => longest());
     const index = RecordingIndex.of(await (await followPage(page))());
     const held = index.interactions.filter(({ trigger }) => trigger === 'click').length;
-    const detail = `${held} of the last ${navigations} navigations`;
+    const detail = `${held} of the last ${navigations} navigations; the page's longest wait while a panel opens on them is ${rounded(waited)} ms`;
     return [
       atLeast('history in the default buffer, at one navigation a second', held / 60, 5, ' minutes', detail),
     ];

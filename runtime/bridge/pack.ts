@@ -5,14 +5,18 @@ import { withHead } from '../wire/protocol.ts';
 import { ValueShortener } from '../wire/short-values.ts';
 import { wordsToText } from '../wire/word-text.ts';
 
-/** Gives the next batch as text. With nothing new: undefined, or if asked an empty batch that tells the time. */
-export type ReadPacked = (evenIfEmpty?: boolean) => string | undefined;
+/**
+ * Gives the next batch as text. With nothing new: undefined, or if asked an empty batch that tells the time.
+ * With a `deadline` by the recorder's clock, old events may be left for a later call, which also gives undefined.
+ */
+export type ReadPacked = (evenIfEmpty?: boolean, deadline?: number) => string | undefined;
 
 export function packedReader(recorder: Recorder, beforeRead?: (recorder: Recorder) => void): ReadPacked {
   const reader = new Reader(recorder);
   const shortener = new ValueShortener();
-  return (evenIfEmpty) => {
+  return (evenIfEmpty, deadline) => {
     beforeRead?.(recorder);
+    if (deadline !== undefined && !reader.prepare(deadline)) return undefined;
     const batch = reader.read();
     if (batch) return pack(batch, shortener);
     if (!evenIfEmpty) return undefined;

@@ -19,6 +19,8 @@ import type { Query } from '../wire/queries.ts';
 type ImmediateQuery = Exclude<Query, { type: 'source' }>;
 
 const HEARTBEAT_MS = 1000;
+/** How long old history may hold the app up at a time. */
+const TURN_MS = 20;
 
 /** The page's end of a line. It sends one recording to one panel, and serves that panel's queries. */
 export class Sender {
@@ -58,9 +60,13 @@ export class Sender {
   }
 
   /** Sends as much as the window has room for. */
-  pump(window = WINDOW): void {
+  pump(): void {
+    this.#send(WINDOW, this.#recorder.clock.read() + TURN_MS);
+  }
+
+  #send(window: typeof WINDOW, deadline?: number): void {
     while (this.#charactersSent < window.characters && this.#sent < window.parts) {
-      if (this.#sent === this.#parts.length && !this.#queueBatch()) return;
+      if (this.#sent === this.#parts.length && !this.#queueBatch(deadline)) return;
       const part = this.#parts[this.#sent++]!;
       this.#charactersSent += part.length;
       this.#post(part);
@@ -74,7 +80,7 @@ export class Sender {
     this.#post = post;
     this.#sent = this.#charactersSent = 0;
     this.#paused &&= !forGood;
-    this.pump({ characters: Infinity, parts: Infinity });
+    this.#send({ characters: Infinity, parts: Infinity });
     this.#post = usual;
   }
 
@@ -139,11 +145,11 @@ export class Sender {
     else this.#undo.delete(about);
   }
 
-  #queueBatch(): boolean {
+  #queueBatch(deadline?: number): boolean {
     if (this.#paused || !this.#read) return false;
     const now = this.#recorder.clock.read();
     try {
-      const batch = this.#read(now - this.#lastBatchAt >= HEARTBEAT_MS);
+      const batch = this.#read(now - this.#lastBatchAt >= HEARTBEAT_MS, deadline);
       if (!batch) return false;
       this.#queue(withHead<Parcel>({ type: 'batch' }, batch));
       this.#lastBatchAt = now;

@@ -9,6 +9,9 @@ import type { KeptModel, ReadableChunk } from './chunk.ts';
 import { Span } from './spans.ts';
 import { EventBuffer } from './event-buffer.ts';
 
+/** Younger events are read without a pause: a reader that fell behind a flood would lose them. */
+const OLD_MS = 5000;
+
 /** One consumer's place in a recording. It starts at the oldest event kept, and reports what it missed as a gap. */
 export class Reader {
   readonly #recorder: Recorder;
@@ -27,6 +30,21 @@ export class Reader {
     this.#recorder = recorder;
     this.#ordinal = from.ordinal;
     this.#nextId = from.firstId + 1;
+  }
+
+  /**
+   * Spreads the reading of a long history over many calls. False if the recorder's clock has passed `deadline` with old
+   * events still to be searched or read: leave `read` for later then.
+   */
+  prepare(deadline: number): boolean {
+    const { buffer, clock } = this.#recorder;
+    for (const chunk of buffer.chunks) {
+      if (chunk.time > deadline - OLD_MS) break;
+      if (chunk.ordinal <= this.#ordinal) continue;
+      if (clock.read() > deadline) return false;
+      this.#unrecorded(() => this.#search(chunk));
+    }
+    return true;
   }
 
   /** The next batch, of at most one chunk; undefined when there is nothing new. Use it at once: its words are not a copy. */
@@ -55,10 +73,8 @@ export class Reader {
 
   #batch(chunk: ReadableChunk, from: { words: number; values: number; models: number }): Batch {
     const { buffer, clock } = this.#recorder;
-    const { redaction, labels, busy } = buffer;
-    // Copying and redacting run the user's rules, and what those do is not to be recorded.
-    buffer.busy = true;
-    try {
+    const { redaction, labels } = buffer;
+    return this.#unrecorded(() => {
       const batch = {
         words: chunk.words.subarray(from.words, chunk.length),
         values: chunk.values.slice(from.values),
@@ -67,13 +83,26 @@ export class Reader {
         now: clock.read(),
       };
       this.#labelsRead = labels.changes.length;
-      if (!redaction.enabled) return batch;
-      const ahead = buffer.chunks.slice(buffer.chunks.indexOf(chunk) + 1);
-      for (const later of ahead) learnSecrets(later, redaction, (model) => this.#copy(model));
-      return redactBatch(batch, redaction);
+      for (const later of buffer.chunks.slice(buffer.chunks.indexOf(chunk) + 1)) this.#search(later);
+      return redaction.enabled ? redactBatch(batch, redaction) : batch;
+    });
+  }
+
+  /** Copying and redacting run the user's rules, and what those do is not to be recorded. */
+  #unrecorded<Result>(work: () => Result): Result {
+    const { buffer } = this.#recorder;
+    const { busy } = buffer;
+    buffer.busy = true;
+    try {
+      return work();
     } finally {
       buffer.busy = busy;
     }
+  }
+
+  #search(chunk: ReadableChunk): void {
+    const { redaction } = this.#recorder.buffer;
+    if (redaction.enabled) learnSecrets(chunk, redaction, (model) => this.#copy(model));
   }
 
   #copy(model: unknown): Value {
