@@ -17,7 +17,8 @@ function __teascopeNamed(name, original) {
   var key = Symbol.for('${RXJS_HOOK}');
   function named() {
     var result = original.apply(this, arguments);
-    return globalThis[key] ? globalThis[key](result, name, arguments) : result;
+    var hook = globalThis[key];
+    return hook ? hook(result, name, arguments) : result;
   }
   Object.defineProperty(named, 'name', { value: original.name });
   Object.defineProperty(named, 'length', { value: original.length });

@@ -2,7 +2,7 @@ import { Op, REPEAT, TOKEN_BITS } from '../../wire/batch.ts';
 import { LiveValues } from '../values/live-values.ts';
 import { isTracking } from '../values/reactive.ts';
 import type { Redaction } from '../values/redaction.ts';
-import { EMITTED, type Limits } from '../values/snapshot.ts';
+import { EMITTED, IN_LIBRARY, type Limits } from '../values/snapshot.ts';
 import { StoredValues } from './stored-values.ts';
 import { History } from './history.ts';
 import type { LabelTable } from './label-table.ts';
@@ -108,9 +108,14 @@ export class EventBuffer {
     this.#lastLimits = limits;
     this.busy = true;
     try {
-      const mayBeFlat = typeof value === 'object' && !redaction.byValue && !isTracking();
-      if (mayBeFlat && chunk.flat(value!, redaction)) this.live.keep(chunk.nextId, value, 0);
-      else this.#snapshot(value, limits);
+      const mayBeQuick = typeof value === 'object' && !redaction.byValue && !isTracking();
+      const known = mayBeQuick && limits === IN_LIBRARY && this.#stored.writeKnown(value!, redaction, chunk);
+      if (known) this.live.keep(chunk.nextId, value, known.liveBytes);
+      else if (mayBeQuick && chunk.flat(value!, redaction)) {
+        // It was taken whole, whatever the limits.
+        this.#lastLimits = EMITTED;
+        this.live.keep(chunk.nextId, value, 0);
+      } else this.#snapshot(value, limits);
     } finally {
       this.busy = false;
     }

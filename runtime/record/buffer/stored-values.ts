@@ -1,5 +1,6 @@
-import { isComposite, sameValue, type Value } from '../../trace/value.ts';
+import { isComposite, sameValue, type Composite, type Value } from '../../trace/value.ts';
 import { EarlierCopies } from '../values/earlier-copies.ts';
+import { rawOf } from '../values/reactive.ts';
 import type { Redaction } from '../values/redaction.ts';
 import { IN_LIBRARY, Snapshot, type Limits } from '../values/snapshot.ts';
 import type { Chunk } from './chunk.ts';
@@ -20,6 +21,8 @@ interface Stored {
   readonly index: number;
 }
 
+type Written = Pick<Stored, 'taken' | 'liveBytes'>;
+
 /**
  * Stores an object once in a chunk, however often it is emitted. An app can change an object in place and send it
  * again, so it is read each time and compared with its last copy, unless it is frozen.
@@ -27,18 +30,29 @@ interface Stored {
 export class StoredValues {
   /** Emptied with each chunk, or else a copy would outlast the buffer's budget for as long as the app keeps its object. */
   #byObject = new WeakMap<object, Stored>();
+  /** By prototype, the last instance that was too wide to be read inside a library. */
+  #byClass = new WeakMap<object, Stored>();
   #ordinal = 0;
   #copies = new EarlierCopies();
   #revision = 0;
 
+  /**
+   * Writes a library's object, if its copy is known without taking one. A framework sends such objects for each row
+   * of a list: its state, or a directive.
+   */
+  writeKnown(object: object, redaction: Redaction, chunk: Chunk): Written | undefined {
+    if (this.#ordinal !== chunk.ordinal) return undefined;
+    const last = this.#byObject.get(object);
+    const known = last?.frozen ? last : this.#alike(object);
+    if (known?.revision !== redaction.revision) return undefined;
+    chunk.recordedAgain(known.index);
+    return known;
+  }
+
   /** Writes a copy of `value` as a field of the event under way. */
-  write(
-    value: unknown,
-    limits: Limits,
-    redaction: Redaction,
-    chunk: Chunk,
-  ): Pick<Stored, 'taken' | 'liveBytes'> {
-    if (this.#ordinal !== chunk.ordinal) [this.#ordinal, this.#byObject] = [chunk.ordinal, new WeakMap()];
+  write(value: unknown, limits: Limits, redaction: Redaction, chunk: Chunk): Written {
+    if (this.#ordinal !== chunk.ordinal)
+      [this.#ordinal, this.#byObject, this.#byClass] = [chunk.ordinal, new WeakMap(), new WeakMap()];
     const last = this.#byObject.get(value as object);
     if (last?.frozen && last.limits.size >= limits.size && last.revision === redaction.revision)
       return again(last, limits, chunk);
@@ -61,7 +75,14 @@ export class StoredValues {
     if (!isComposite(taken)) return stored;
     this.#byObject.set(value as object, stored);
     if (limits === IN_LIBRARY && taken.kind !== 'error') chunk.inLibrary.add(stored.index);
+    if (limits === IN_LIBRARY && isUnread(taken)) this.#byClass.set(prototypeOf(value as object), stored);
     return stored;
+  }
+
+  /** The copy of an instance of the same class, with as many fields, none of which was read. */
+  #alike(object: object): Stored | undefined {
+    const stored = this.#byClass.get(prototypeOf(object));
+    return stored && (stored.taken as Composite).more === fieldCount(object) ? stored : undefined;
   }
 }
 
@@ -69,4 +90,25 @@ function again(stored: Stored, limits: Limits, chunk: Chunk): Stored {
   if (limits !== IN_LIBRARY) chunk.inLibrary.delete(stored.index);
   chunk.recordedAgain(stored.index);
   return stored;
+}
+
+function isUnread({ kind, items, more = 0 }: Composite): boolean {
+  return kind === 'object' && items.length === 0 && more > IN_LIBRARY.instanceWidth;
+}
+
+function prototypeOf(object: object): object {
+  try {
+    return (Object.getPrototypeOf(object) as object | null) ?? Object.prototype;
+  } catch {
+    // A Proxy threw.
+    return Object.prototype;
+  }
+}
+
+function fieldCount(object: object): number {
+  try {
+    return Object.keys(rawOf(object)).length;
+  } catch {
+    return NaN;
+  }
 }

@@ -29,10 +29,11 @@ function handsBack({ operator }: Label, args: readonly unknown[], result: unknow
 }
 
 /** Names the result of a call to RxJS that the plugin has not seen in the app's code. */
-export function nameLibraryResult(result: unknown, operator: string, given: Iterable<unknown>): unknown {
+export function nameLibraryResult(result: unknown, operator: string, given: ArrayLike<unknown>): unknown {
   let labels = libraryLabels.get(operator);
   if (!labels) libraryLabels.set(operator, (labels = labelsByArguments({ operator, library: true })));
-  const args = [...given];
+  // Several times quicker than spreading an `arguments` object.
+  const args: unknown[] = Array.prototype.slice.call(given);
   return nameResult(result, labels(args), args);
 }
 

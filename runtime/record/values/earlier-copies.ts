@@ -1,19 +1,14 @@
-import type { Composite } from '../../trace/value.ts';
-import type { Parts } from './part-lists.ts';
+import { UNDEFINED, type Composite } from '../../trace/value.ts';
 import { ownValue } from './properties.ts';
 
 /** What was last taken of one object. */
 export interface EarlierCopy {
   readonly copy: Composite;
-  readonly row: Row | undefined;
-}
-
-/** A plain object of primitives, as it was read. Checking it against these takes a fraction of the time of copying it. */
-export interface Row {
-  readonly parts: Parts;
-  readonly fields: readonly unknown[];
-  /** What its keys and items add to a snapshot's size. */
-  readonly size: number;
+  /**
+   * What its keys and items add to a snapshot's size, if it is a row: a plain object of short primitives, copied whole.
+   * Checking a row against its copy takes a fraction of the time of copying it.
+   */
+  readonly rowSize: number | undefined;
 }
 
 /** A copy lives as long as the app's object, outside the buffer's budget. So all are forgotten at this size: about 4 MB. */
@@ -35,11 +30,12 @@ export class EarlierCopies {
   }
 }
 
-export function isUnchanged(object: object, { parts, fields }: Row): boolean {
-  const keys = parts.keys!;
+export function isUnchanged(row: object, { keys, items }: Composite): boolean {
   let count = 0;
-  for (const key in object) {
-    if (key !== keys[count] || !Object.is(ownValue(object, key), fields[count++])) return false;
+  for (const key in row) {
+    if (key !== keys![count]) return false;
+    const field = ownValue(row, key);
+    if (!Object.is(field === undefined ? UNDEFINED : field, items[count++])) return false;
   }
-  return count === keys.length;
+  return count === items.length;
 }

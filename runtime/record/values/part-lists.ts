@@ -1,5 +1,5 @@
 import type { Atom, Composite } from '../../trace/value.ts';
-import { ownValue } from './properties.ts';
+import { itemAt, ownValue } from './properties.ts';
 import type { Redaction } from './redaction.ts';
 
 /** Stands for a part that must stay in the page whatever its key, such as a key pressed in a password field. */
@@ -63,7 +63,7 @@ export class IndexedParts implements Parts {
   }
 
   at(index: number): unknown {
-    return ownValue(this.list, index);
+    return itemAt(this.list, index);
   }
 }
 

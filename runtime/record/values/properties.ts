@@ -8,6 +8,9 @@ export const GETTER: unique symbol = Symbol('getter');
 /** Node writes these classes in JavaScript, so their getters do not print as native code. */
 const WRITTEN_IN_JAVASCRIPT = ['DOMException', 'Event', 'CustomEvent', 'MessageEvent', 'Request', 'Response'];
 
+const { __lookupGetter__: lookUpGetter } = Object.prototype as {
+  __lookupGetter__: (this: object, key: PropertyKey) => unknown;
+};
 const builtInGetters = new WeakMap<object, boolean>();
 
 /** An own property, without running its getter. */
@@ -16,6 +19,11 @@ export function ownValue(object: object, key: PropertyKey): unknown {
   if (!property?.get) return property?.value;
   const stored = storedByMobx(object, key);
   return stored ? stored.value_ : GETTER;
+}
+
+/** An item of a list, without running its getter. The descriptor of an index takes five times as long to get. */
+export function itemAt(list: object, index: number): unknown {
+  return lookUpGetter.call(list, index) ? ownValue(list, index) : (list as readonly unknown[])[index];
 }
 
 /** A property, own or inherited, without running its getter. */

@@ -8,6 +8,7 @@ import { preview } from '../../trace/preview.ts';
 import { isValue } from '../../trace/value-check.ts';
 import { field } from '../../trace/value.ts';
 import { recorded } from '../fixtures/recorded.ts';
+import { nameStream } from '../names/stream-info.ts';
 import { EarlierCopies } from './earlier-copies.ts';
 import { Redaction } from './redaction.ts';
 import { EMITTED, IN_LIBRARY, Snapshot } from './snapshot.ts';
@@ -298,6 +299,35 @@ test('inside a library, a wide instance is known by its class, and counts as too
   expect([taken(12), taken(13)]).toEqual([
     ['Link', 6, 6, false],
     ['Link', 0, 13, true],
+  ]);
+});
+
+test("a library's Subject shows each value's own class, width and fields, after others like it", () => {
+  class Link {}
+  class Menu {}
+  const wide = (Class, width) => Object.assign(new Class(), new Array(width).fill(0));
+  const [state, changing] = [Object.freeze({ list: Object.freeze([1]) }), { list: [1] }];
+  const index = recorded();
+  const subject = new Subject();
+  nameStream(subject, { library: true });
+  const values = [wide(Link, 13), wide(Link, 13), wide(Menu, 13), wide(Link, 14), wide(Link, 1), revoked];
+  for (const value of [...values, state, state, changing]) subject.next(value);
+  changing.list[0] = 2;
+  subject.next(changing);
+  const sent = index().events.map(({ value }) => value);
+  expect(sent.slice(0, 4).map(({ name, more }) => `${name} ${more}`)).toEqual([
+    'Link 13',
+    'Link 13',
+    'Menu 13',
+    'Link 14',
+  ]);
+  expect(sent.slice(4).map((value) => preview(value))).toEqual([
+    'Link {"0": 0}',
+    '(unreadable)',
+    '{list: [1]}',
+    '{list: [1]}',
+    '{list: [1]}',
+    '{list: [2]}',
   ]);
 });
 

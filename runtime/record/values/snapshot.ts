@@ -1,5 +1,5 @@
 import { sameValue, type Atom, type Composite, type Value } from '../../trace/value.ts';
-import { isUnchanged, type EarlierCopies, type EarlierCopy, type Row } from './earlier-copies.ts';
+import { isUnchanged, type EarlierCopies, type EarlierCopy } from './earlier-copies.ts';
 import { hidesPart } from './hidden-parts.ts';
 import { IndexedParts, KeyedParts, type Parts } from './part-lists.ts';
 import { atomOf, partsOf } from './parts.ts';
@@ -43,8 +43,7 @@ interface Branch {
   readonly object: object;
   readonly parts: Parts;
   readonly earlier: EarlierCopy | undefined;
-  /** Set if it is a row: at once if it is the earlier one unchanged, or else when it has been copied. */
-  row: Row | undefined;
+  rowSize: number | undefined;
   readonly copy: Copy;
   /** What it adds to the size, without the objects in it. */
   size: number;
@@ -54,6 +53,13 @@ interface Branch {
   readonly depth: number;
   /** Lower turns are copied first. */
   readonly turn: number;
+}
+
+/** A row that is as it was. Its earlier copy is in place, and its turn only says whether there is room for it. */
+interface KnownRow {
+  readonly known: EarlierCopy;
+  readonly parent: Branch;
+  readonly index: number;
 }
 
 const CYCLE: Atom = { kind: 'cycle', text: '(circular)' };
@@ -81,7 +87,7 @@ export class Snapshot {
   readonly #memo: Memo | undefined;
   readonly #copies: EarlierCopies | undefined;
   /** The branches that wait to be copied, by turn. */
-  readonly #waiting: (Branch[] | undefined)[] = [];
+  readonly #waiting: ((Branch | KnownRow)[] | undefined)[] = [];
   readonly #met = new Set<object>();
   #deepest = 0;
 
@@ -101,8 +107,12 @@ export class Snapshot {
     return untracked((root) => {
       if (this.#redaction.hides('', root)) return REDACTED;
       const taken = this.#any(root, undefined, 0);
-      for (const branches of this.#waiting)
-        for (const branch of branches ?? NONE) this.#fill(branch, branch.parent ? 0 : start);
+      for (const turn of this.#waiting) {
+        for (const next of turn ?? NONE) {
+          if ('known' in next) this.#fit(next);
+          else this.#fill(next, next.parent ? 0 : start);
+        }
+      }
       return (this.#copies && this.#share(this.#copies)) ?? taken;
     }, value);
   }
@@ -110,14 +120,16 @@ export class Snapshot {
   /** Puts earlier copies in place of those that came out the same, from the leaves up. Gives the root's, if it has one. */
   #share(copies: EarlierCopies): Value | undefined {
     for (let turn = this.#waiting.length - 1; turn >= 0; turn--) {
-      for (const { object, earlier, row, copy, size, parent, index } of this.#waiting[turn] ?? NONE) {
+      for (const branch of this.#waiting[turn] ?? NONE) {
+        if ('known' in branch) continue;
+        const { object, earlier, rowSize, copy, size, parent, index } = branch;
         // An object of which nothing was taken must not displace a fuller copy.
         if (copy.items.length === 0) continue;
-        if (earlier && (copy.items === earlier.copy.items || sameValue(copy, earlier.copy))) {
+        if (earlier && sameValue(copy, earlier.copy)) {
           this.shared += size;
           if (!parent) return earlier.copy;
           (parent.copy.items as Value[])[index] = earlier.copy;
-        } else copies.set(object, { copy, row }, size);
+        } else copies.set(object, { copy, rowSize }, size);
       }
     }
     return undefined;
@@ -163,10 +175,15 @@ export class Snapshot {
       this.#deepest = Math.max(this.#deepest, depth + known.height);
       return known.value;
     }
-    for (let above = parent; above; above = above.parent) if (above.object === object) return CYCLE;
     const earlier = this.#copies?.get(object);
-    const row = earlier?.row && isUnchanged(object, earlier.row) ? earlier.row : undefined;
-    const parts = row?.parts ?? partsOf(object, this.#redaction);
+    if (parent && earlier?.rowSize && this.#isKnownRow(object, earlier.copy)) {
+      const turn = this.#turnOf(object, earlier.copy.items.length > MANY_FIELDS, parent);
+      this.#wait({ known: earlier, parent, index }, turn);
+      this.frozen &&= Object.isFrozen(object);
+      return earlier.copy;
+    }
+    for (let above = parent; above; above = above.parent) if (above.object === object) return CYCLE;
+    const parts = partsOf(object, this.#redaction);
     if (!('slice' in parts)) {
       this.frozen = false;
       if (object instanceof ArrayBuffer) this.omitted += object.byteLength;
@@ -178,30 +195,35 @@ export class Snapshot {
       object,
       parts,
       earlier,
-      row,
+      rowSize: undefined,
       copy,
       size: COMPOSITE_SIZE,
       parent,
       index,
       depth,
-      turn: parent ? this.#turnOf(object, parts, parent) : 0,
+      turn: parent ? this.#turnOf(object, isBulky(parts), parent) : 0,
     };
     if (this.#memo) this.#fillNow(branch, this.#memo);
-    else {
-      this.size += COMPOSITE_SIZE;
-      if (parent) parent.size -= COMPOSITE_SIZE;
-      // Freezing a Map, or an object with getters of the platform's, does not freeze what it holds.
-      this.frozen &&= parts.name === undefined && Object.isFrozen(object);
-      (this.#waiting[branch.turn] ??= []).push(branch);
-    }
+    else this.#wait(branch, branch.turn);
+    // Freezing a Map, or an object with getters of the platform's, does not freeze what it holds.
+    this.frozen &&= parts.name === undefined && Object.isFrozen(object);
     return copy;
   }
 
+  #isKnownRow(object: object, copy: Composite): boolean {
+    return copy.items.length <= this.#limits.width && isUnchanged(object, copy);
+  }
+
+  #wait(next: Branch | KnownRow, turn: number): void {
+    this.size += COMPOSITE_SIZE;
+    if (next.parent) next.parent.size -= COMPOSITE_SIZE;
+    (this.#waiting[turn] ??= []).push(next);
+  }
+
   /** Data comes before the fields of a class instance, and last comes an object met before, such as each row's `parent`. */
-  #turnOf(object: object, parts: Parts, parent: Branch): number {
+  #turnOf(object: object, bulky: boolean, parent: Branch): number {
     if (this.#memo || parent.depth + 1 >= this.#limits.depth) return parent.turn + 1;
-    const isRow = !parent.parts.keys;
-    const isLate = !isRow && (!parts.isData || (parts.keys !== undefined && parts.size > MANY_FIELDS));
+    const isLate = bulky && parent.parts.keys !== undefined;
     const isRepeat = this.#met.size === this.#met.add(object).size;
     return parent.turn + 1 + Number(isLate) * 2 + Number(isRepeat) * 3;
   }
@@ -219,8 +241,19 @@ export class Snapshot {
     this.#deepest = Math.max(this.#deepest, deepestBefore);
   }
 
+  #fit({ known: { copy, rowSize }, parent, index }: KnownRow): void {
+    if (parent.depth + 1 < this.#limits.depth && this.size < this.#limits.size) {
+      this.size += rowSize!;
+      this.shared += rowSize! + COMPOSITE_SIZE;
+      return;
+    }
+    const more = copy.items.length;
+    (parent.copy.items as Value[])[index] = { kind: 'object', keys: NONE, items: NONE, more };
+    this.omitted += COMPOSITE_SIZE * more;
+  }
+
   #fill(branch: Branch, start: number): void {
-    const { parts, earlier, row, copy, depth } = branch;
+    const { parts, copy, depth } = branch;
     const room = this.#limits.size - this.size;
     const isMachinery = !parts.isData && parts.size > this.#limits.instanceWidth;
     // A directive, say, can hold a whole view that has left the page.
@@ -228,14 +261,6 @@ export class Snapshot {
     const isCut = isMachinery || depth >= this.#limits.depth || room <= 0;
     // Even an error that is cut short keeps its message.
     const width = isCut ? Number(parts.kind === 'error') : this.#limits.width;
-    if (row && width >= parts.size) {
-      copy.keys = earlier!.copy.keys!;
-      copy.items = earlier!.copy.items;
-      branch.size += row.size;
-      this.size += row.size;
-      return;
-    }
-    branch.row = undefined;
     const sizeBefore = this.size;
     try {
       if (width > 0) this.#copyItems(branch, start, start + width, this.size + room / 4);
@@ -269,8 +294,12 @@ export class Snapshot {
     }
     copy.items = items;
     if (parts.keys) copy.keys = keys;
-    if (isRow) branch.row = { parts, fields: children!, size: this.size - sizeBefore };
+    if (isRow) branch.rowSize = this.size - sizeBefore;
   }
+}
+
+function isBulky({ isData, keys, size }: Parts): boolean {
+  return !isData || (keys !== undefined && size > MANY_FIELDS);
 }
 
 /** Whether its copy is the same however little room is left, and can never go out of date. */
