@@ -6,7 +6,8 @@ import type { KeptModel } from './buffer/chunk.ts';
 import { ProgramSpan } from './programs.ts';
 import type { Recorder } from './recorder.ts';
 import { forConsole, partAt, readOnDemand } from './values/inspect.ts';
-import { MODEL, Snapshot, type Memo } from './values/snapshot.ts';
+import { MODEL } from './values/limits.ts';
+import { Snapshot, type Memo } from './values/snapshot.ts';
 
 /** Does what a panel asks. Throws an error, worded for the user, if it cannot. */
 export function answer(recorder: Recorder, query: Exclude<Query, { type: 'source' }>): Answer {

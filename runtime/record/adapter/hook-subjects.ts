@@ -3,7 +3,7 @@ import type { Label } from '../../trace/label.ts';
 import { callerOf, takeExpectedCall } from '../names/caller.ts';
 import { FROM_LIBRARY, type StreamInfo } from '../names/stream-info.ts';
 import { rawOf } from '../values/reactive.ts';
-import { IN_LIBRARY } from '../values/snapshot.ts';
+import { IN_LIBRARY } from '../values/limits.ts';
 import { withLast } from '../with-last.ts';
 import type { Cascade } from './cascade.ts';
 import type { Prototypes, SubjectInside } from './internals.ts';

@@ -16,7 +16,8 @@ import { isVueProxy } from '../values/reactive.ts';
 import { REDACTED_TEXT } from '../secrets/text-patterns.ts';
 import { keyOfValue } from '../secrets/named-values.ts';
 import type { Redaction } from '../values/redaction.ts';
-import { EMITTED, isPlainNumber } from '../values/snapshot.ts';
+import { EMITTED } from '../values/limits.ts';
+import { isPlainNumber } from '../values/snapshot.ts';
 
 const CHUNK_WORDS = 16_384;
 const MAX_FLAT_KEYS = 12;

@@ -2,7 +2,7 @@ import { Op, REPEAT, TOKEN_BITS } from '../../wire/batch.ts';
 import { LiveValues } from '../values/live-values.ts';
 import { isTracking } from '../values/reactive.ts';
 import type { Redaction } from '../values/redaction.ts';
-import { EMITTED, IN_LIBRARY, type Limits } from '../values/snapshot.ts';
+import { EMITTED, IN_LIBRARY, type Limits } from '../values/limits.ts';
 import { StoredValues } from './stored-values.ts';
 import { History } from './history.ts';
 import type { LabelTable } from './label-table.ts';

@@ -9,7 +9,7 @@ import { field } from '../../trace/value.ts';
 import { outline, recorded } from '../fixtures/recorded.ts';
 import * as rx from '../rxjs.ts';
 import { leaseRecorder, runningRecorder } from '../shared-recorder.ts';
-import { EMITTED, IN_LIBRARY } from '../values/snapshot.ts';
+import { EMITTED, IN_LIBRARY } from '../values/limits.ts';
 import { PackedChunk } from './packed-chunk.ts';
 import { Reader } from './reader.ts';
 

@@ -2,7 +2,8 @@ import { isComposite, sameValue, type Composite, type Value } from '../../trace/
 import { EarlierCopies } from '../values/earlier-copies.ts';
 import { rawOf } from '../values/reactive.ts';
 import type { Redaction } from '../values/redaction.ts';
-import { IN_LIBRARY, Snapshot, type Limits } from '../values/snapshot.ts';
+import { IN_LIBRARY, type Limits } from '../values/limits.ts';
+import { Snapshot } from '../values/snapshot.ts';
 import type { Chunk } from './chunk.ts';
 
 /** What a unit of a snapshot's size takes on the heap, roughly. */

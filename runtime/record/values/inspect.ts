@@ -3,7 +3,8 @@ import { hidesPart } from './hidden-parts.ts';
 import { MapEntry } from './part-lists.ts';
 import { partsOf } from './parts.ts';
 import type { Redaction } from './redaction.ts';
-import { Snapshot, type Limits } from './snapshot.ts';
+import type { Limits } from './limits.ts';
+import { Snapshot } from './snapshot.ts';
 
 const ON_DEMAND: Limits = { depth: 3, instanceWidth: Infinity, width: 100, text: 100_000, size: 200_000 };
 

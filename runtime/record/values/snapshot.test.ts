@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { autorun, observable, runInAction } from 'mobx';
-import { BehaviorSubject, of, Subject, tap } from 'rxjs';
+import { BehaviorSubject, map, of, Subject, tap } from 'rxjs';
 import { describe, expect, test, vi } from 'vitest';
 import { effect, reactive, readonly } from 'vue';
 import { sandbox, start } from '../../program/index.ts';
@@ -11,7 +11,8 @@ import { recorded } from '../fixtures/recorded.ts';
 import { nameStream } from '../names/stream-info.ts';
 import { EarlierCopies } from './earlier-copies.ts';
 import { Redaction } from './redaction.ts';
-import { EMITTED, IN_LIBRARY, Snapshot } from './snapshot.ts';
+import { EMITTED, IN_LIBRARY } from './limits.ts';
+import { Snapshot } from './snapshot.ts';
 
 function emitted(value, options?) {
   const index = recorded(options);
@@ -254,6 +255,24 @@ describe('a row that comes again in a new list', () => {
     const [, second] = secondList({ id: 1, n: 2 }, () => recorded({ redact: ['n'] }));
     expect(preview(second)).toBe('[{id: 1, n: (redacted)}, 2]');
   });
+});
+
+test('after 100 values, a subscription takes less of a list that is too long anyway, and of no other', () => {
+  const rows = (length) => Array.from({ length }, (_, id) => ({ id }));
+  const lists = () => [rows(40), rows(25), [...new Array(45).fill('some text'), null]];
+  const index = recorded();
+  const subject = new Subject();
+  subject.pipe(map((n) => lists()[n] ?? n)).subscribe();
+  for (const n of [...new Array(97).fill(-1), 2, 1, 0, 0, 1, 2]) subject.next(n);
+  const taken = index().roots[0].values.slice(97);
+  expect(taken.map(({ value }) => [value.items.length, value.more ?? 0])).toEqual([
+    [46, 0],
+    [25, 0],
+    [25, 15],
+    [10, 30],
+    [25, 0],
+    [46, 0],
+  ]);
 });
 
 test('a string that passes through many steps takes the room of one', () => {

@@ -1,37 +1,11 @@
 import { sameValue, type Atom, type Composite, type Value } from '../../trace/value.ts';
 import { isUnchanged, type EarlierCopies, type EarlierCopy } from './earlier-copies.ts';
 import { hidesPart } from './hidden-parts.ts';
+import type { Limits } from './limits.ts';
 import { IndexedParts, KeyedParts, type Parts } from './part-lists.ts';
 import { atomOf, partsOf } from './parts.ts';
 import { untracked } from './reactive.ts';
 import { REDACTED, type Redaction } from './redaction.ts';
-
-export interface Limits {
-  readonly depth: number;
-  /** Items of one object or collection. */
-  readonly width: number;
-  /** An instance of a class with more fields than this is known by its class alone. */
-  readonly instanceWidth: number;
-  /** Characters of one string. */
-  readonly text: number;
-  /** The whole, roughly in characters of JSON. */
-  readonly size: number;
-}
-
-/** For what streams emit, and for messages, commands and subs: taken on the app's hot path. */
-export const EMITTED: Limits = { depth: 5, width: 50, instanceWidth: Infinity, text: 1000, size: 4000 };
-
-/** For values inside a library, such as a router's, which are large, many and seldom looked at. */
-export const IN_LIBRARY: Limits = { depth: 2, width: 6, instanceWidth: 12, text: 100, size: 120 };
-
-/** For models: taken only for a reader, and only where they changed. */
-export const MODEL: Limits = {
-  depth: 64,
-  width: 100_000,
-  instanceWidth: Infinity,
-  text: 100_000,
-  size: 24_000_000,
-};
 
 /** Snapshots of immutable objects, to be used again wherever those objects turn up. */
 export type Memo = WeakMap<object, { value: Composite; size: number; height: number }>;
@@ -67,6 +41,7 @@ const UNREADABLE: Atom = { kind: 'opaque', text: '(unreadable)' };
 const NONE: readonly never[] = [];
 const ITEM_SIZE = 8;
 const COMPOSITE_SIZE = 32;
+const OBJECT_ITEM_SIZE = ITEM_SIZE + COMPOSITE_SIZE;
 const MIN_TEXT = 100;
 /** An object with more fields than this waits a turn, so that its small siblings are copied first. */
 const MANY_FIELDS = 16;
@@ -263,7 +238,8 @@ export class Snapshot {
     const width = isCut ? Number(parts.kind === 'error') : this.#limits.width;
     const sizeBefore = this.size;
     try {
-      if (width > 0) this.#copyItems(branch, start, start + width, this.size + room / 4);
+      if (width > 0)
+        this.#copyItems(branch, start, start + width, this.size + this.#roomForList(parts, room));
     } catch {
       // A Proxy threw. Its items count as left out.
       this.frozen = false;
@@ -271,6 +247,12 @@ export class Snapshot {
     branch.size += this.size - sizeBefore;
     const more = parts.size - start - copy.items.length;
     if (more > 0) this.omitted += COMPOSITE_SIZE * (copy.more = more);
+  }
+
+  #roomForList({ size }: Parts, room: number): number {
+    const share = room / 4;
+    const isTooLong = (size - 1) * OBJECT_ITEM_SIZE > share;
+    return isTooLong && this.#limits.shortLists ? Math.min(share, MIN_ITEMS * OBJECT_ITEM_SIZE - 1) : share;
   }
 
   /** A list of objects ends early, at the size `enough`, to leave room for what is in them. */
@@ -286,7 +268,8 @@ export class Snapshot {
     for (let i = 0; i < count; i++) {
       const child = children ? children[i] : (parts as IndexedParts).at(start + i);
       if (parts.keys) this.size += (keys[i] = shorten(String(parts.keys[start + i]), 200)).length;
-      else if (i >= MIN_ITEMS && typeof child === 'object' && this.size > enough && !this.#memo) break;
+      else if (i >= MIN_ITEMS && typeof child === 'object' && child && this.size > enough && !this.#memo)
+        break;
       items.push(
         hidesPart(this.#redaction, object, parts, start + i, child) ? REDACTED : this.#any(child, branch, i),
       );
