@@ -51,3 +51,15 @@ test('requests are tied to their streams, and causes begin at what the user did'
   expect(await page.evaluate(() => WebSocket.prototype.constructor === WebSocket && WebSocket.OPEN)).toBe(1);
   server.close();
 });
+
+test('a click is a cause again as soon as a long loop of values is over', async ({ page, appUrl }) => {
+  await page.goto(appUrl('fixtures/busy-loop.ts'));
+  const button = page.getByRole('button', { name: 'Send' });
+  await button.waitFor();
+  await button.click();
+
+  const index = RecordingIndex.of(await recordingOf(page));
+  const sent = index.events.filter(({ kind }) => kind === 'subject-next');
+  const origins = sent.filter(({ cause }) => cause > 0).map(({ cause }) => index.event(cause).text);
+  expect([sent.length, ...origins]).toEqual([5002, 'click on button "Send"', 'click on button "Send"']);
+});
