@@ -26,7 +26,7 @@ export function hookSubscriber(
       const held = span === first && traits & HOLDS_LATEST && span.feeder?.latest;
       const cause = held || recorder.cause || span.id;
       const relays = span !== first || span.relays;
-      recorder.cause = span.latest = buffer.next(cause, span.id, value, relays, span.limitsForValue());
+      recorder.cause = span.latest = buffer.next(cause, span, value, relays);
       cascade.at = span;
       if (stream === recorder.breakAt) pauseInDebugger(recorder, value);
     }
@@ -78,13 +78,7 @@ export function hookSubscriber(
         if (span.watch.after < buffer.time) began = recordWatched(span, value);
         // What `recordNext` comes down to for nearly every value, spelled out so that the engine inlines it.
         else if (cause > 0 && !span.older && !(span.stream.traits & HOLDS_LATEST) && recorder.breakAt === 0) {
-          recorder.cause = span.latest = buffer.next(
-            cause,
-            span.id,
-            value,
-            span.relays,
-            span.limitsForValue(),
-          );
+          recorder.cause = span.latest = buffer.next(cause, span, value, span.relays);
           cascade.at = span;
         } else recordNext(span, value);
         if (canSkip) this._next(value);

@@ -5,11 +5,11 @@ import type { EventBuffer } from '../buffer/event-buffer.ts';
 import { Stamp } from '../names/stamp.ts';
 import { naming, type StreamInfo } from '../names/stream-info.ts';
 import { isVueProxy, rawOf } from '../values/reactive.ts';
-import { BUSY, EMITTED, IN_LIBRARY, type Limits } from '../values/limits.ts';
+import { BUSY, EMITTED, IN_LIBRARY } from '../values/limits.ts';
 import { RELAYS, SHARING_CALLS } from './traits.ts';
 import { UNWATCHED, Watch, type Watches } from './watch.ts';
 
-const VALUES_UNTIL_BUSY = 100;
+const COPIES_UNTIL_BUSY = 100;
 
 /** One subscribe call. It refers to neither its subscriber nor its stream, so it keeps nothing of the app's alive. */
 export class SubscriptionSpan extends Span {
@@ -32,14 +32,15 @@ export class SubscriptionSpan extends Span {
   watch = UNWATCHED;
   /** The latest subscription to its source. */
   feeder: SubscriptionSpan | undefined = undefined;
+  /** How much of its values is taken. */
+  limits = EMITTED;
   /** Whether its value is probably that of its cause. */
   relays: boolean;
   /** The id of its latest `next` event. */
   latest = 0;
   /** How many spans its subscriber had before this one. */
   readonly rank: number;
-  #limits = EMITTED;
-  #valuesUntilBusy = VALUES_UNTIL_BUSY;
+  #copies = 0;
 
   /**
    * One subscriber can be passed to several subscribe calls, as `defer` passes its own on. `older` is the span
@@ -57,16 +58,13 @@ export class SubscriptionSpan extends Span {
     this.rank = older ? older.rank + 1 : 0;
   }
 
-  /** Counts a value, and says how much of it is to be taken. */
-  limitsForValue(): Limits {
-    if (this.#valuesUntilBusy > 0) this.#valuesUntilBusy--;
-    else if (this.#limits === EMITTED) this.#limits = BUSY;
-    return this.#limits;
+  countCopy(): void {
+    if (this.limits === EMITTED && ++this.#copies === COPIES_UNTIL_BUSY) this.limits = BUSY;
   }
 
   /** Takes little of its values, which are a library's own business. */
   leaveToLibrary(): void {
-    this.#limits = IN_LIBRARY;
+    this.limits = IN_LIBRARY;
     this.relays = true;
   }
 

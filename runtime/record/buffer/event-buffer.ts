@@ -8,6 +8,13 @@ import { History } from './history.ts';
 import type { LabelTable } from './label-table.ts';
 import { isSmallInteger, Chunk } from './chunk.ts';
 
+/** The subscription that a value is for. */
+interface Emitter {
+  readonly id: number;
+  readonly limits: Limits;
+  countCopy(): void;
+}
+
 /** Writes events onto chunks, and keeps as many chunks as fit a budget. */
 export class EventBuffer {
   readonly #history = new History();
@@ -57,16 +64,18 @@ export class EventBuffer {
   }
 
   /** Writes a `next` event, and returns its id. `relayed` says that the value is probably that of its cause. */
-  next(cause: number, subscription: number, value: unknown, relayed: boolean, limits: Limits): number {
+  next(cause: number, span: Emitter, value: unknown, relayed: boolean): number {
     const chunk = this.ready;
+    const subscription = span.id;
     if (isSmallInteger(value) && !this.redaction.byValue) {
       return chunk.short(Op.next, cause, subscription, value << TOKEN_BITS);
     }
-    if (relayed && this.#repeats(value, cause, limits))
+    if (relayed && this.#repeats(value, cause, span.limits))
       return chunk.short(Op.next, cause, subscription, REPEAT);
     chunk.begin(Op.next, cause);
     chunk.word(subscription);
-    this.value(value, limits);
+    this.value(value, span.limits);
+    span.countCopy();
     return chunk.commit();
   }
 

@@ -142,13 +142,13 @@ describe('older history', () => {
     const { buffer } = runningRecorder();
     rx.NEVER.subscribe();
     const [own, shared] = [{ list: [1] }, { list: [2] }];
-    const emit = (value, limits = EMITTED) => buffer.next(0, index().roots[0].id, value, false, limits);
+    const { id } = index().roots[0];
+    const emit = (value, limits = EMITTED) => buffer.next(0, { id, limits, countCopy() {} }, value, false);
     for (const value of [own, shared, new Error('kept')]) emit(value, IN_LIBRARY);
     emit(shared);
     emit('made-up-1');
-    const { id } = index().roots[0];
     buffer.nextChunk();
-    buffer.next(0, id, '/in?token=made-up-1', false, EMITTED);
+    emit('/in?token=made-up-1');
     browse(80);
     expect(index().roots[0].values.map(({ value }) => preview(value))).toEqual([
       '(dropped)',

@@ -1,4 +1,4 @@
-import { ownValue } from './properties.ts';
+import { itemAt, ownValue } from './properties.ts';
 import { rawOf, untracked } from './reactive.ts';
 
 // Bounds that keep a step's cost the same for a model of any size. Changes in place nearly always lie this shallow.
@@ -63,7 +63,7 @@ function see(given: object, parent: Seen | undefined, index: number): Seen {
   const keys = keysOf(object);
   const size = keys?.length ?? sizeOf(object);
   const items = new Array<unknown>(keys || Array.isArray(object) ? Math.min(size, MAX_PARTS_OF_ONE) : 0);
-  for (let i = 0; i < items.length; i++) items[i] = ownValue(object, keys ? keys[i]! : i);
+  for (let i = 0; i < items.length; i++) items[i] = keys ? ownValue(object, keys[i]!) : itemAt(object, i);
   return { object, size, keys, items, parent, index };
 }
 
@@ -72,7 +72,8 @@ function findMutation(watched: Watch): string | undefined {
     const { object, keys, items } = seen;
     if ((keys ? Object.keys(object).length : sizeOf(object)) !== seen.size) return pathOf(seen);
     for (let i = 0; i < items.length; i++) {
-      if (!Object.is(ownValue(object, keys ? keys[i]! : i), items[i])) return pathOf(seen) + stepOf(seen, i);
+      if (!Object.is(keys ? ownValue(object, keys[i]!) : itemAt(object, i), items[i]))
+        return pathOf(seen) + stepOf(seen, i);
     }
   }
   return undefined;

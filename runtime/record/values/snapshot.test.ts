@@ -257,12 +257,12 @@ describe('a row that comes again in a new list', () => {
   });
 });
 
-test('after 100 values, a subscription takes less of a list that is too long anyway, and of no other', () => {
+test('after 100 copies, a subscription takes less of a list that is too long anyway, and of no other', () => {
   const rows = (length) => Array.from({ length }, (_, id) => ({ id }));
   const lists = () => [rows(40), rows(25), [...new Array(45).fill('some text'), null]];
   const index = recorded();
   const subject = new Subject();
-  subject.pipe(map((n) => lists()[n] ?? n)).subscribe();
+  subject.pipe(map((n) => lists()[n] ?? {})).subscribe();
   for (const n of [...new Array(97).fill(-1), 2, 1, 0, 0, 1, 2]) subject.next(n);
   const taken = index().roots[0].values.slice(97);
   expect(taken.map(({ value }) => [value.items.length, value.more ?? 0])).toEqual([
@@ -322,8 +322,10 @@ test('inside a library, a wide instance is known by its class, and counts as too
 });
 
 test("a library's Subject shows each value's own class, width and fields, after others like it", () => {
-  class Link {}
-  class Menu {}
+  class Link {
+    follow() {}
+  }
+  class Menu extends Link {}
   const wide = (Class, width) => Object.assign(new Class(), new Array(width).fill(0));
   const [state, changing] = [Object.freeze({ list: Object.freeze([1]) }), { list: [1] }];
   const index = recorded();
