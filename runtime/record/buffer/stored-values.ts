@@ -8,6 +8,8 @@ import type { Chunk } from './chunk.ts';
 
 /** What a unit of a snapshot's size takes on the heap, roughly. */
 const BYTES_PER_SIZE = 4;
+/** A longer string is not kept alive just to be known again. */
+const MAX_KEPT_TEXT = 100_000;
 
 /** The latest copy of one object. */
 interface Stored {
@@ -33,6 +35,8 @@ export class StoredValues {
   #byObject = new WeakMap<object, Stored>();
   /** By prototype, the last instance that was too wide to be read inside a library. */
   #byClass = new WeakMap<object, Stored>();
+  /** The last string that was cut. Step after step passes the same one on. */
+  #lastText: { readonly text: string; readonly stored: Stored } | undefined;
   #ordinal = 0;
   #copies = new EarlierCopies();
   #revision = 0;
@@ -52,9 +56,9 @@ export class StoredValues {
 
   /** Writes a copy of `value` as a field of the event under way. */
   write(value: unknown, limits: Limits, redaction: Redaction, chunk: Chunk): Written {
-    if (this.#ordinal !== chunk.ordinal)
-      [this.#ordinal, this.#byObject, this.#byClass] = [chunk.ordinal, new WeakMap(), new WeakMap()];
-    const last = this.#byObject.get(value as object);
+    if (this.#ordinal !== chunk.ordinal) this.#startChunk(chunk);
+    const isLastText = typeof value === 'string' && value === this.#lastText?.text;
+    const last = isLastText ? this.#lastText!.stored : this.#byObject.get(value as object);
     if (last?.frozen && last.limits.size >= limits.size && last.revision === redaction.revision)
       return again(last, limits, chunk);
 
@@ -73,11 +77,20 @@ export class StoredValues {
       frozen: snapshot.frozen,
       index: chunk.recorded(taken, (snapshot.size - snapshot.shared) * BYTES_PER_SIZE),
     };
+    if (typeof value === 'string' && value.length <= MAX_KEPT_TEXT && !redaction.byValue)
+      this.#lastText = { text: value, stored };
     if (!isComposite(taken)) return stored;
     this.#byObject.set(value as object, stored);
     if (limits === IN_LIBRARY && taken.kind !== 'error') chunk.inLibrary.add(stored.index);
     if (limits === IN_LIBRARY && isUnread(taken)) this.#byClass.set(prototypeOf(value as object), stored);
     return stored;
+  }
+
+  #startChunk({ ordinal }: Chunk): void {
+    this.#ordinal = ordinal;
+    this.#byObject = new WeakMap();
+    this.#byClass = new WeakMap();
+    this.#lastText = undefined;
   }
 
   /** The copy of an instance of the same class, with as many fields, none of which was read. */
