@@ -1,5 +1,6 @@
 const CONTROL =
   'button, a, input, select, textarea, summary, [role=button], [role=tab], [role=menuitem], [role=option]';
+const NO_CAPTION = '[contenteditable], textarea, select, style, script';
 const MAX_CAPTION = 40;
 /** Bounds the work for a click on a large part of the page. */
 const MAX_TEXT_NODES = 20;
@@ -28,12 +29,16 @@ function captionOf(element: Element): string {
   );
 }
 
+/** An icon font spells its icons out, as in `search`. That is a name only where there is no other. */
 function textOf(element: Element): string {
+  return textOutside(element, `${NO_CAPTION}, [aria-hidden=true]`) || textOutside(element, NO_CAPTION);
+}
+
+function textOutside(element: Element, skipped: string): string {
   const walker = element.ownerDocument.createTreeWalker(element, NodeFilter.SHOW_TEXT);
   let text = '';
   for (let i = 0, node; i < MAX_TEXT_NODES && text.length <= MAX_CAPTION && (node = walker.nextNode()); i++) {
-    if (!node.parentElement?.closest('[contenteditable], textarea, select, style, script'))
-      text = `${text} ${node.nodeValue}`.trim();
+    if (!node.parentElement?.closest(skipped)) text = `${text} ${node.nodeValue}`.trim();
   }
   return text;
 }
