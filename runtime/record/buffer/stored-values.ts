@@ -49,9 +49,7 @@ export class StoredValues {
     if (this.#ordinal !== chunk.ordinal) return undefined;
     const last = this.#byObject.get(object);
     const known = last?.frozen ? last : this.#alike(object);
-    if (known?.revision !== redaction.revision) return undefined;
-    chunk.recordedAgain(known.index);
-    return known;
+    return known?.revision === redaction.revision ? again(known, IN_LIBRARY, chunk) : undefined;
   }
 
   /** Writes a copy of `value` as a field of the event under way. */

@@ -32,7 +32,7 @@ function handsBack({ operator }: Label, args: readonly unknown[], result: unknow
 export function nameLibraryResult(result: unknown, operator: string, given: ArrayLike<unknown>): unknown {
   let labels = libraryLabels.get(operator);
   if (!labels) libraryLabels.set(operator, (labels = labelsByArguments({ operator, library: true })));
-  // Several times quicker than spreading an `arguments` object.
+  // Spreading an `arguments` object would run its iterator.
   const args: unknown[] = Array.prototype.slice.call(given);
   return nameResult(result, labels(args), args);
 }

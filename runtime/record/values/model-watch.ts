@@ -63,7 +63,7 @@ function see(given: object, parent: Seen | undefined, index: number): Seen {
   const keys = keysOf(object);
   const size = keys?.length ?? sizeOf(object);
   const items = new Array<unknown>(keys || Array.isArray(object) ? Math.min(size, MAX_PARTS_OF_ONE) : 0);
-  for (let i = 0; i < items.length; i++) items[i] = keys ? ownValue(object, keys[i]!) : itemAt(object, i);
+  for (let i = 0; i < items.length; i++) items[i] = partOf(object, keys, i);
   return { object, size, keys, items, parent, index };
 }
 
@@ -72,11 +72,14 @@ function findMutation(watched: Watch): string | undefined {
     const { object, keys, items } = seen;
     if ((keys ? Object.keys(object).length : sizeOf(object)) !== seen.size) return pathOf(seen);
     for (let i = 0; i < items.length; i++) {
-      if (!Object.is(keys ? ownValue(object, keys[i]!) : itemAt(object, i), items[i]))
-        return pathOf(seen) + stepOf(seen, i);
+      if (!Object.is(partOf(object, keys, i), items[i])) return pathOf(seen) + stepOf(seen, i);
     }
   }
   return undefined;
+}
+
+function partOf(object: object, keys: Seen['keys'], index: number): unknown {
+  return keys ? ownValue(object, keys[index]!) : itemAt(object, index);
 }
 
 function keysOf(object: object): string[] | undefined {

@@ -275,16 +275,17 @@ test('after 100 copies, a subscription takes less of a list that is too long any
   ]);
 });
 
-test.each([1000, 3000])('a string of %i that passes through many steps takes the room of one', (length) => {
-  const index = recorded({ bufferMegabytes: 2 });
+test.each([
+  ['a string', 1000, 1, (path) => path],
+  ['a cut string', 3000, 2, (path) => ({ kind: 'string', text: path.slice(0, 1000), more: 2000 })],
+])('%s that passes through many steps takes the room of one', (_, length, bufferMegabytes, taken) => {
+  const index = recorded({ bufferMegabytes });
   const paths = new Subject();
   paths.pipe(...Array.from({ length: 10 }, () => tap(() => {}))).subscribe();
   const sent = Array.from({ length: 200 }, (_, i) => `M${i}`.padEnd(length, ' L1,1'));
   for (const path of sent) paths.next(path);
   expect(index().gaps).toEqual([]);
-  expect(index().roots[0].values.map(({ value }) => value.text ?? value)).toEqual(
-    sent.map((path) => path.slice(0, 1000)),
-  );
+  expect(index().roots[0].values.map(({ value }) => value)).toEqual(sent.map(taken));
 });
 
 test('a copy is the same with and without earlier copies, however the value is changed in between', () => {

@@ -179,9 +179,11 @@ export class Snapshot {
       turn: parent ? this.#turnOf(object, isBulky(parts), parent) : 0,
     };
     if (this.#memo) this.#fillNow(branch, this.#memo);
-    else this.#wait(branch, branch.turn);
-    // Freezing a Map, or an object with getters of the platform's, does not freeze what it holds.
-    this.frozen &&= parts.name === undefined && Object.isFrozen(object);
+    else {
+      this.#wait(branch, branch.turn);
+      // Freezing a Map, or an object with getters of the platform's, does not freeze what it holds.
+      this.frozen &&= parts.name === undefined && Object.isFrozen(object);
+    }
     return copy;
   }
 
