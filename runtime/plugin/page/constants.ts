@@ -2,7 +2,6 @@
  * Transformed code passes a label as a string constant of JSON. Unlike a table in the module, that is ready before
  * the module has run, as circular imports need, and is the same after a hot reload.
  */
-import { intern } from '../../record/names/labels.ts';
 import { withLast } from '../../record/with-last.ts';
 import type { Label } from '../../trace/label.ts';
 
@@ -16,4 +15,4 @@ export function perConstant<Parsed, Value>(make: (parsed: Parsed) => Value): (js
   });
 }
 
-export const labelOf: (json: string) => Label = perConstant(intern);
+export const labelOf: (json: string) => Label = perConstant((label: Label) => label);

@@ -1,6 +1,24 @@
+import { requireStackRoom } from '../values/stack-room.ts';
+
 const SECRET_WORDS =
   'pass ?(?:word|wd|phrase|code)|pwd|secret|token|jwt|cv[vc]|authorization|cookie|credential|' +
   '(?:api|private|access) ?key|sess(?:ion)? ?id|(?:card|cc) ?number|\\b(?:t?otp|pw)';
+/** Each secret word has one of these in it. */
+const STEMS = [
+  'pass',
+  'pw',
+  'secret',
+  'token',
+  'jwt',
+  'cv',
+  'authorization',
+  'cookie',
+  'credential',
+  'key',
+  'sess',
+  'number',
+  'otp',
+];
 /** What may follow a secret word in a key that is run together, as in `passwordhash`. */
 const SUFFIXES =
   'hash|key|value|id|data|str(?:ing)?|text|confirm(?:ation)?|repeat|again|jar|header|field|input';
@@ -21,7 +39,12 @@ const NAMES_A_PERSON = /^(?:user|login|author)$|name$|e?mail$/i;
 
 /** Whether the default rule hides what is under this key. It goes by whole words, so `tokenizer` is no secret. */
 export function isSecretKey(key: string): boolean {
-  const words = wordsOf(key.slice(0, 200));
+  const start = key.slice(0, 200);
+  const lower = start.toLowerCase();
+  // An app starts up with hundreds of keys, and nearly all are settled here, with no pattern to compile or run.
+  if (!STEMS.some((stem) => lower.includes(stem))) return false;
+  requireStackRoom();
+  const words = wordsOf(start);
   if (!SECRET.test(words) || AMOUNT_OF_TOKENS.test(words)) return false;
   return ENDS_AS_SECRET.test(words) || !ABOUT_A_SECRET.test(words);
 }

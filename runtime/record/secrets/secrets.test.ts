@@ -29,7 +29,8 @@ describe('keys', () => {
   test.each(
     `password newPassword confirm_password password2 passwordhash PASSWD pwd pass jwt idJwt cvv cardCvc sessionId
     JSESSIONID accesstoken refresh_token tokens tokenValue clientSecret secretkey X-API-Key APIKey privateKey
-    Authorization Set-Cookie credentials cardNumber otp user[password]`.split(/\s+/),
+    Authorization Set-Cookie credentials cardNumber otp user[password] passphrase passcode accessKey sessid ccNumber
+    totp pw`.split(/\s+/),
   )('%s is secret', (key) => expect(isSecretKey(key)).toBe(true));
 
   test.each(

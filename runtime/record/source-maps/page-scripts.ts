@@ -1,4 +1,4 @@
-const SCRIPT = /\.[cm]?[jt]sx?$|\.(?:vue|svelte)$/;
+const SCRIPT = /^[^?#]*\.(?:[cm]?[jt]sx?|vue|svelte)(?:[?#]|$)/;
 
 /** In the order of loading, so that a hot update comes after what it replaces. */
 const loaded = new Set<string>();
@@ -22,5 +22,5 @@ export function pageScripts(): string[] {
 }
 
 function isOwnScript(url: string): boolean {
-  return url.startsWith(`${location.origin}/`) && SCRIPT.test(new URL(url).pathname);
+  return SCRIPT.test(url) && url.startsWith(`${location.origin}/`);
 }

@@ -1,11 +1,11 @@
 import { UNDEFINED, type Atom } from '../../trace/value.ts';
+import { withoutNumber, withoutUnderscores } from './class-names.ts';
 import { EntryParts, IndexedParts, KeyedParts, MapEntry, type Opener, type Parts } from './part-lists.ts';
 import { opaque, platformOpener } from './platform-parts.ts';
 import { classOf, functionName, GETTER, ownKeys, platformValue } from './properties.ts';
 import { contentsOfMobx, rawOf } from './reactive.ts';
 import type { Redaction } from './redaction.ts';
 import { shortFormOf } from './short-forms.ts';
-import { requireStackRoom } from './stack-room.ts';
 
 const TypedArray = Object.getPrototypeOf(Uint8Array) as abstract new () => ArrayLike<unknown>;
 
@@ -48,9 +48,7 @@ export function partsOf(given: object, redaction: Redaction): Parts | Atom {
 
 /** The result outlives `sample`, so none of these functions may refer to it. */
 function openerFor(sample: object): Opener {
-  requireStackRoom();
-  // A bundler renames a class that refers to itself: `_RouterLink`.
-  const name = classOf(sample)?.replace(/^_+(?=[A-Z])/, '');
+  const name = withoutUnderscores(classOf(sample) ?? '') || undefined;
   return (
     languageOpener(sample, name) ?? platformOpener(sample, name) ?? classOpener(name, isError(sample, name))
   );
@@ -75,7 +73,7 @@ function languageOpener(sample: object, name: string | undefined): Opener | unde
     return () => opaque(name);
   // The fields of a stream or a subscription are RxJS's machinery, and say nothing.
   if ('_trySubscribe' in sample)
-    return () => ({ kind: 'stream', text: name?.replace(/\d+$/, '') || 'Observable' });
+    return () => ({ kind: 'stream', text: withoutNumber(name ?? '') || 'Observable' });
   return '_parentage' in sample ? () => opaque(name) : undefined;
 }
 

@@ -151,9 +151,7 @@ export class Redaction {
   #verdictOn(key: string): Verdict {
     let verdict = this.#verdicts.get(key);
     if (verdict === undefined) {
-      requireStackRoom();
-      const matches = (rule: RedactRule): boolean =>
-        rule instanceof RegExp ? key.search(rule) >= 0 : rule === key;
+      const matches = (rule: RedactRule): boolean => matchesKey(rule, key);
       if (this.#hide.some(matches)) verdict = 'hidden';
       else if (this.#allow.some(matches)) verdict = 'allowed';
       else verdict = this.enabled && isSecretKey(key) ? 'secret' : 'plain';
@@ -173,6 +171,12 @@ export class Redaction {
       return 'hidden';
     }
   }
+}
+
+function matchesKey(rule: RedactRule, key: string): boolean {
+  if (!(rule instanceof RegExp)) return rule === key;
+  requireStackRoom();
+  return key.search(rule) >= 0;
 }
 
 function resultsFor(version: number): Results {

@@ -1,3 +1,5 @@
+import { withoutNumber } from './class-names.ts';
+
 /**
  * For the classes that apps emit most: the fields that matter, in the order in which they do. The others are
  * machinery, such as an XMLHttpRequest or a form control's parent, and would use up the room for a value.
@@ -47,7 +49,7 @@ const SHORT_FORMS = new Map<string, readonly string[]>([
 
 /** The name of a class without what bundlers add to it, as in `FormControl2`, if it has a short form. */
 export function shortFormOf(className: string): { name: string; fields: readonly string[] } | undefined {
-  const name = className.replace(/[_\d$]+$/, '');
+  const name = withoutNumber(className);
   const fields = SHORT_FORMS.get(name);
   return fields && { name, fields };
 }
