@@ -73,6 +73,7 @@ export class Recorder {
 
   /** Reads the clock. Done once for a synchronous cascade: doing it for each event would double the cost. */
   tick(): number {
+    this.buffer.cascadeStart = this.buffer.chunk.nextId;
     const now = this.clock.read();
     if (now * TICKS_PER_MS >= this.#ticks + 1) this.#moveTo(now);
     return now;

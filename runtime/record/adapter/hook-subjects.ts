@@ -43,6 +43,7 @@ export function hookSubjects(
     const chunk = buffer.ready;
     stream.id ||= chunk.nextId;
     chunk.long(op, recorder.cause, stream.id, labelId(stream.label), raw.observers?.length ?? 0, state);
+    buffer.quietRun.begin(chunk.nextId, recorder.cause);
     if (!inLibrary || op !== Op['subject-next']) buffer.value(value);
     // A library that shares a stream passes its values on as they are, but an app's handler may have changed one.
     else if (cascade.at instanceof SubscriptionSpan && !cascade.at.feedsApp)

@@ -6,7 +6,7 @@ import { Stamp } from '../names/stamp.ts';
 import { naming, type StreamInfo } from '../names/stream-info.ts';
 import { isVueProxy, rawOf } from '../values/reactive.ts';
 import { BUSY, EMITTED, IN_LIBRARY } from '../values/limits.ts';
-import { RELAYS, SHARING_CALLS } from './traits.ts';
+import { FILTERS, RELAYS, SHARING_CALLS } from './traits.ts';
 import { UNWATCHED, Watch, type Watches } from './watch.ts';
 
 const COPIES_UNTIL_BUSY = 100;
@@ -36,6 +36,8 @@ export class SubscriptionSpan extends Span {
   limits = EMITTED;
   /** Whether its value is probably that of its cause. */
   relays: boolean;
+  /** Whether its values are only handed on, or go to a filter. */
+  readonly isQuiet: boolean;
   /** The id of its latest `next` event. */
   latest = 0;
   /** How many spans its subscriber had before this one. */
@@ -55,6 +57,7 @@ export class SubscriptionSpan extends Span {
     this.call = stream.label?.call && !stream.label.library ? this : undefined;
     const isSharing = this.call !== undefined && !stream.source && SHARING_CALLS.has(stream.label!.call);
     this.relays = isSharing || (stream.traits & RELAYS) > 0;
+    this.isQuiet = older !== undefined || (parent !== undefined && (parent.stream.traits & FILTERS) > 0);
     this.rank = older ? older.rank + 1 : 0;
   }
 

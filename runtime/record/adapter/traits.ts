@@ -20,6 +20,8 @@ export const CREATOR = 128;
 export const NAMELESS = 256;
 /** Is `EMPTY` or `NEVER`, which the app and its libraries share. */
 export const CONSTANT = 512;
+/** Only looks at a value, to pass it on or not. */
+export const FILTERS = 1024;
 
 const OPERATORS: readonly (readonly [trait: number, names: string])[] = [
   [
@@ -37,6 +39,7 @@ const OPERATORS: readonly (readonly [trait: number, names: string])[] = [
   ],
   [HANDS_OVER, 'catchError timeout timeoutWith connect multicast publish'],
   [SHARES, 'share shareReplay'],
+  [FILTERS, 'filter'],
 ];
 
 /** React-RxJS's, which relay too. Another library's stream may first run a function of the app's on each value. */

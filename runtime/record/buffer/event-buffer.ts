@@ -2,16 +2,19 @@ import { Op, REPEAT, TOKEN_BITS } from '../../wire/batch.ts';
 import { LiveValues } from '../values/live-values.ts';
 import { isTracking } from '../values/reactive.ts';
 import type { Redaction } from '../values/redaction.ts';
-import { EMITTED, IN_LIBRARY, type Limits } from '../values/limits.ts';
+import { covers, EMITTED, IN_LIBRARY, type Limits } from '../values/limits.ts';
 import { StoredValues } from './stored-values.ts';
 import { History } from './history.ts';
 import type { LabelTable } from './label-table.ts';
 import { isSmallInteger, Chunk } from './chunk.ts';
+import { QuietRun } from './quiet-run.ts';
 
 /** The subscription that a value is for. */
 interface Emitter {
   readonly id: number;
   readonly limits: Limits;
+  /** Whether its values go to no code that is meant to change them. */
+  readonly isQuiet: boolean;
   countCopy(): void;
 }
 
@@ -25,6 +28,9 @@ export class EventBuffer {
   busy = false;
   /** The time of the events to come. */
   time = 0;
+  /** No event of the synchronous cascade under way has a lower id. */
+  cascadeStart = 0;
+  readonly quietRun = new QuietRun();
   readonly #stored = new StoredValues();
   #lastLimits = EMITTED;
 
@@ -70,11 +76,13 @@ export class EventBuffer {
     if (isSmallInteger(value) && !this.redaction.byValue) {
       return chunk.short(Op.next, cause, subscription, value << TOKEN_BITS);
     }
-    if (relayed && this.#repeats(value, cause, span.limits))
+    const { limits } = span;
+    if (relayed && span.isQuiet) this.quietRun.add(chunk.nextId, cause);
+    if (relayed && this.#repeats(value, cause, limits))
       return chunk.short(Op.next, cause, subscription, REPEAT);
     chunk.begin(Op.next, cause);
     chunk.word(subscription);
-    this.value(value, span.limits);
+    if (!(relayed && this.#writeKnown(value, cause, limits))) this.value(value, limits);
     span.countCopy();
     return chunk.commit();
   }
@@ -94,7 +102,7 @@ export class EventBuffer {
   /** Writes the value of the event under way, which is probably that of its cause. */
   relayed(value: unknown, cause: number, limits = EMITTED): void {
     if (this.#repeats(value, cause, limits)) this.chunk.word(REPEAT);
-    else this.value(value, limits);
+    else if (!this.#writeKnown(value, cause, limits)) this.value(value, limits);
   }
 
   nextChunk(nextId = this.chunk.nextId + 1): void {
@@ -108,8 +116,20 @@ export class EventBuffer {
   /** Whether this is the very object that the event `from` carried, with none read since. It need not be read again. */
   #repeats(value: unknown, from: number, limits: Limits): boolean {
     const { chunk } = this;
-    const isEnough = limits.size <= this.#lastLimits.size;
+    const isEnough = covers(this.#lastLimits, limits);
     return from > chunk.firstId && isEnough && this.live.passOn(value, from, chunk.nextId);
+  }
+
+  /** Writes an object that is only being passed on, if it has a copy that still holds. */
+  #writeKnown(value: unknown, cause: number, limits: Limits): boolean {
+    const { chunk, redaction } = this;
+    if (typeof value !== 'object' || value === null || redaction.byValue) return false;
+    const since = limits === IN_LIBRARY ? this.cascadeStart : this.quietRun.startFor(chunk.nextId, cause);
+    const known = this.#stored.writeAgain(value, limits, since, redaction, chunk);
+    if (!known) return false;
+    this.#lastLimits = limits;
+    this.live.keep(chunk.nextId, value, known.liveBytes);
+    return true;
   }
 
   #read(value: unknown, limits: Limits): void {
@@ -118,8 +138,9 @@ export class EventBuffer {
     this.busy = true;
     try {
       const mayBeQuick = typeof value === 'object' && !redaction.byValue && !isTracking();
-      const known = mayBeQuick && limits === IN_LIBRARY && this.#stored.writeKnown(value!, redaction, chunk);
-      if (known) this.live.keep(chunk.nextId, value, known.liveBytes);
+      // Nothing is kept of it, but the object before it is no longer the last.
+      if (mayBeQuick && limits === IN_LIBRARY && this.#stored.writeWide(value!, redaction, chunk))
+        this.live.keep(chunk.nextId, undefined, 0);
       else if (mayBeQuick && chunk.flat(value!, redaction)) {
         // It was taken whole, whatever the limits.
         this.#lastLimits = EMITTED;

@@ -1,8 +1,7 @@
-import { isComposite, sameValue, type Composite, type Value } from '../../trace/value.ts';
+import { isComposite, sameValue, type Value } from '../../trace/value.ts';
 import { EarlierCopies } from '../values/earlier-copies.ts';
-import { rawOf } from '../values/reactive.ts';
 import type { Redaction } from '../values/redaction.ts';
-import { IN_LIBRARY, type Limits } from '../values/limits.ts';
+import { covers, IN_LIBRARY, type Limits } from '../values/limits.ts';
 import { Snapshot } from '../values/snapshot.ts';
 import type { Chunk } from './chunk.ts';
 
@@ -22,13 +21,15 @@ interface Stored {
   readonly frozen: boolean;
   /** Its place in the chunk's values. */
   readonly index: number;
+  /** The event for which it was taken. */
+  readonly readAt: number;
 }
 
 type Written = Pick<Stored, 'taken' | 'liveBytes'>;
 
 /**
  * Stores an object once in a chunk, however often it is emitted. An app can change an object in place and send it
- * again, so it is read each time and compared with its last copy, unless it is frozen.
+ * again, so it is read and compared with its last copy, unless it is frozen or has just been read.
  */
 export class StoredValues {
   /** Emptied with each chunk, or else a copy would outlast the buffer's budget for as long as the app keeps its object. */
@@ -41,15 +42,24 @@ export class StoredValues {
   #copies = new EarlierCopies();
   #revision = 0;
 
-  /**
-   * Writes a library's object, if its copy is known without taking one. A framework sends such objects for each row
-   * of a list: its state, or a directive.
-   */
-  writeKnown(object: object, redaction: Redaction, chunk: Chunk): Written | undefined {
-    if (this.#ordinal !== chunk.ordinal) return undefined;
-    const last = this.#byObject.get(object);
-    const known = last?.frozen ? last : this.#alike(object);
-    return known?.revision === redaction.revision ? again(known, IN_LIBRARY, chunk) : undefined;
+  /** Writes an object's last copy, if that was read at or after the event `since`, or cannot go out of date. */
+  writeAgain(
+    object: object,
+    limits: Limits,
+    since: number,
+    redaction: Redaction,
+    chunk: Chunk,
+  ): Written | undefined {
+    const last = this.#ordinal === chunk.ordinal ? this.#byObject.get(object) : undefined;
+    return last && holds(last, limits, since, redaction) ? again(last, limits, chunk) : undefined;
+  }
+
+  /** Writes an instance of a class that a library has sent before, and that is too wide to read: a directive, say. */
+  writeWide(object: object, redaction: Redaction, chunk: Chunk): boolean {
+    const last = this.#ordinal === chunk.ordinal ? this.#byClass.get(prototypeOf(object)) : undefined;
+    if (last?.revision !== redaction.revision) return false;
+    chunk.recordedAgain(last.index);
+    return true;
   }
 
   /** Writes a copy of `value` as a field of the event under way. */
@@ -57,30 +67,33 @@ export class StoredValues {
     if (this.#ordinal !== chunk.ordinal) this.#startChunk(chunk);
     const isLastText = typeof value === 'string' && value === this.#lastText?.text;
     const last = isLastText ? this.#lastText!.stored : this.#byObject.get(value as object);
-    if (last?.frozen && last.limits.size >= limits.size && last.revision === redaction.revision)
-      return again(last, limits, chunk);
+    if (last && holds(last, limits, Infinity, redaction)) return again(last, limits, chunk);
 
     if (this.#revision !== redaction.revision)
       [this.#revision, this.#copies] = [redaction.revision, new EarlierCopies()];
     // A user's rule that is a function has to see every value.
     const snapshot = new Snapshot(limits, redaction, undefined, redaction.byValue ? undefined : this.#copies);
     const taken = snapshot.take(value);
-    if (last && sameValue(last.taken, taken)) return again(last, limits, chunk);
-
+    const same = last && sameValue(last.taken, taken) ? last : undefined;
+    // So little is read of a library's object that it could hold anything, such as a view that has left the page.
+    const isUnbounded = limits === IN_LIBRARY && !snapshot.frozen;
     const stored = {
       taken,
-      liveBytes: snapshot.size * BYTES_PER_SIZE + snapshot.omitted,
+      liveBytes: isUnbounded ? Infinity : snapshot.size * BYTES_PER_SIZE + snapshot.omitted,
       limits,
       revision: redaction.revision,
       frozen: snapshot.frozen,
-      index: chunk.recorded(taken, (snapshot.size - snapshot.shared) * BYTES_PER_SIZE),
+      index: same
+        ? again(same, limits, chunk).index
+        : chunk.recorded(taken, (snapshot.size - snapshot.shared) * BYTES_PER_SIZE),
+      readAt: chunk.nextId,
     };
+    if (snapshot.isWide) this.#byClass.set(prototypeOf(value as object), stored);
     if (typeof value === 'string' && value.length <= MAX_KEPT_TEXT && !redaction.byValue)
       this.#lastText = { text: value, stored };
     if (!isComposite(taken)) return stored;
     this.#byObject.set(value as object, stored);
-    if (limits === IN_LIBRARY && taken.kind !== 'error') chunk.inLibrary.add(stored.index);
-    if (limits === IN_LIBRARY && isUnread(taken)) this.#byClass.set(prototypeOf(value as object), stored);
+    if (!same && limits === IN_LIBRARY && taken.kind !== 'error') chunk.inLibrary.add(stored.index);
     return stored;
   }
 
@@ -90,12 +103,11 @@ export class StoredValues {
     this.#byClass = new WeakMap();
     this.#lastText = undefined;
   }
+}
 
-  /** The copy of an instance of the same class, with as many fields, none of which was read. */
-  #alike(object: object): Stored | undefined {
-    const stored = this.#byClass.get(prototypeOf(object));
-    return stored && (stored.taken as Composite).more === fieldCount(object) ? stored : undefined;
-  }
+function holds(stored: Stored, limits: Limits, since: number, { revision }: Redaction): boolean {
+  const isCurrent = stored.frozen || stored.readAt >= since;
+  return isCurrent && covers(stored.limits, limits) && stored.revision === revision;
 }
 
 function again(stored: Stored, limits: Limits, chunk: Chunk): Stored {
@@ -104,23 +116,11 @@ function again(stored: Stored, limits: Limits, chunk: Chunk): Stored {
   return stored;
 }
 
-function isUnread({ kind, items, more = 0 }: Composite): boolean {
-  return kind === 'object' && items.length === 0 && more > IN_LIBRARY.instanceWidth;
-}
-
 function prototypeOf(object: object): object {
   try {
     return (Object.getPrototypeOf(object) as object | null) ?? Object.prototype;
   } catch {
     // A Proxy threw.
     return Object.prototype;
-  }
-}
-
-function fieldCount(object: object): number {
-  try {
-    return Object.keys(rawOf(object)).length;
-  } catch {
-    return NaN;
   }
 }

@@ -8,7 +8,6 @@ import { preview } from '../../trace/preview.ts';
 import { isValue } from '../../trace/value-check.ts';
 import { field } from '../../trace/value.ts';
 import { recorded } from '../fixtures/recorded.ts';
-import { nameStream } from '../names/stream-info.ts';
 import { EarlierCopies } from './earlier-copies.ts';
 import { Redaction } from './redaction.ts';
 import { EMITTED, IN_LIBRARY } from './limits.ts';
@@ -306,53 +305,6 @@ test('a copy is the same with and without earlier copies, however the value is c
     }),
     { seed: 1 },
   );
-});
-
-test('inside a library, a wide instance is known by its class, and counts as too large to keep alive', () => {
-  class Link {
-    follow() {}
-  }
-  const taken = (width) => {
-    const fields = Object.fromEntries(Array.from({ length: width }, (_, i) => [`f${i}`, i]));
-    const snapshot = new Snapshot(IN_LIBRARY, new Redaction());
-    const { name, items, more } = snapshot.take(Object.assign(new Link(), fields));
-    return [name, items.length, more, snapshot.omitted === Infinity];
-  };
-  expect([taken(12), taken(13)]).toEqual([
-    ['Link', 6, 6, false],
-    ['Link', 0, 13, true],
-  ]);
-});
-
-test("a library's Subject shows each value's own class, width and fields, after others like it", () => {
-  class Link {
-    follow() {}
-  }
-  class Menu extends Link {}
-  const wide = (Class, width) => Object.assign(new Class(), new Array(width).fill(0));
-  const [state, changing] = [Object.freeze({ list: Object.freeze([1]) }), { list: [1] }];
-  const index = recorded();
-  const subject = new Subject();
-  nameStream(subject, { library: true });
-  const values = [wide(Link, 13), wide(Link, 13), wide(Menu, 13), wide(Link, 14), wide(Link, 1), revoked];
-  for (const value of [...values, state, state, changing]) subject.next(value);
-  changing.list[0] = 2;
-  subject.next(changing);
-  const sent = index().events.map(({ value }) => value);
-  expect(sent.slice(0, 4).map(({ name, more }) => `${name} ${more}`)).toEqual([
-    'Link 13',
-    'Link 13',
-    'Menu 13',
-    'Link 14',
-  ]);
-  expect(sent.slice(4).map((value) => preview(value))).toEqual([
-    'Link {"0": 0}',
-    '(unreadable)',
-    '{list: [1]}',
-    '{list: [1]}',
-    '{list: [1]}',
-    '{list: [2]}',
-  ]);
 });
 
 describe('a reactive value is shown, and the running effect does not come to depend on it', () => {

@@ -4,6 +4,7 @@ import { hidesPart } from './hidden-parts.ts';
 import type { Limits } from './limits.ts';
 import { IndexedParts, KeyedParts, type Parts } from './part-lists.ts';
 import { atomOf, partsOf } from './parts.ts';
+import { opaque } from './platform-parts.ts';
 import { untracked } from './reactive.ts';
 import { REDACTED, type Redaction } from './redaction.ts';
 
@@ -57,6 +58,8 @@ export class Snapshot {
   omitted = 0;
   /** Whether every object that was met is frozen data, so that a second snapshot would be the same. */
   frozen = true;
+  /** Whether the value is an instance with too many fields, and is known by its class alone. */
+  isWide = false;
   readonly #limits: Limits;
   readonly #redaction: Redaction;
   readonly #memo: Memo | undefined;
@@ -164,6 +167,11 @@ export class Snapshot {
       if (object instanceof ArrayBuffer) this.omitted += object.byteLength;
       return this.#atom(parts);
     }
+    if (!parts.isData && parts.size > this.#limits.instanceWidth) {
+      this.frozen = false;
+      this.isWide ||= !parent;
+      return this.#atom(opaque(parts.name));
+    }
 
     const copy = emptyCopy(parts);
     const branch = {
@@ -232,10 +240,7 @@ export class Snapshot {
   #fill(branch: Branch, start: number): void {
     const { parts, copy, depth } = branch;
     const room = this.#limits.size - this.size;
-    const isMachinery = !parts.isData && parts.size > this.#limits.instanceWidth;
-    // A directive, say, can hold a whole view that has left the page.
-    if (isMachinery) this.omitted = Infinity;
-    const isCut = isMachinery || depth >= this.#limits.depth || room <= 0;
+    const isCut = depth >= this.#limits.depth || room <= 0;
     // Even an error that is cut short keeps its message.
     const width = isCut ? Number(parts.kind === 'error') : this.#limits.width;
     const sizeBefore = this.size;
