@@ -77,7 +77,7 @@ export function hookSubscriber(
         if (cause === 0) recorder.beginCascade(span);
         if (span.watch.after < buffer.time) began = recordWatched(span, value);
         // What `recordNext` comes down to for nearly every value, spelled out so that the engine inlines it.
-        else if (cause > 0 && !span.older && !(span.stream.traits & HOLDS_LATEST) && recorder.breakAt === 0) {
+        else if (cause > 0 && span.isPlain && recorder.breakAt === 0) {
           recorder.cause = span.latest = buffer.next(cause, span, value, span.relays);
           cascade.at = span;
         } else recordNext(span, value);

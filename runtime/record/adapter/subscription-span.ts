@@ -6,7 +6,7 @@ import { Stamp } from '../names/stamp.ts';
 import { naming, type StreamInfo } from '../names/stream-info.ts';
 import { isVueProxy, rawOf } from '../values/reactive.ts';
 import { BUSY, EMITTED, IN_LIBRARY } from '../values/limits.ts';
-import { FILTERS, RELAYS, SHARING_CALLS } from './traits.ts';
+import { FILTERS, HOLDS_LATEST, RELAYS, SHARING_CALLS } from './traits.ts';
 import { UNWATCHED, Watch, type Watches } from './watch.ts';
 
 const COPIES_UNTIL_BUSY = 100;
@@ -38,6 +38,8 @@ export class SubscriptionSpan extends Span {
   relays: boolean;
   /** Whether its values are only handed on, or go to a filter. */
   readonly isQuiet: boolean;
+  /** Whether each of its values is one event, whose cause is the one being handled. */
+  readonly isPlain: boolean;
   /** The id of its latest `next` event. */
   latest = 0;
   /** How many spans its subscriber had before this one. */
@@ -58,6 +60,7 @@ export class SubscriptionSpan extends Span {
     const isSharing = this.call !== undefined && !stream.source && SHARING_CALLS.has(stream.label!.call);
     this.relays = isSharing || (stream.traits & RELAYS) > 0;
     this.isQuiet = older !== undefined || (parent !== undefined && (parent.stream.traits & FILTERS) > 0);
+    this.isPlain = older === undefined && !(stream.traits & HOLDS_LATEST);
     this.rank = older ? older.rank + 1 : 0;
   }
 

@@ -32,7 +32,8 @@ export class EventBuffer {
   cascadeStart = 0;
   readonly quietRun = new QuietRun();
   readonly #stored = new StoredValues();
-  #lastLimits = EMITTED;
+  /** Starts as the rarer value: V8 takes a slow way to store a private field that has only ever had one. */
+  #lastLimits = IN_LIBRARY;
 
   /** Call `seek` before the first event. */
   constructor(
@@ -71,12 +72,14 @@ export class EventBuffer {
 
   /** Writes a `next` event, and returns its id. `relayed` says that the value is probably that of its cause. */
   next(cause: number, span: Emitter, value: unknown, relayed: boolean): number {
+    if (!isSmallInteger(value) || this.redaction.byValue) return this.#nextOther(cause, span, value, relayed);
+    return this.ready.short(Op.next, cause, span.id, value << TOKEN_BITS);
+  }
+
+  /** Apart from `next`, so that the engine can inline that. */
+  #nextOther(cause: number, span: Emitter, value: unknown, relayed: boolean): number {
     const chunk = this.ready;
-    const subscription = span.id;
-    if (isSmallInteger(value) && !this.redaction.byValue) {
-      return chunk.short(Op.next, cause, subscription, value << TOKEN_BITS);
-    }
-    const { limits } = span;
+    const { id: subscription, limits } = span;
     if (relayed && span.isQuiet) this.quietRun.add(chunk.nextId, cause);
     if (relayed && this.#repeats(value, cause, limits))
       return chunk.short(Op.next, cause, subscription, REPEAT);
