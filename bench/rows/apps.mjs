@@ -33,11 +33,11 @@ async function sample(hosts, work, warmUps, rounds) {
   return interleaved(measurements, rounds);
 }
 
-async function sampleNavigations(shops) {
-  // Each turn ends with a wait, so that sending to the panel falls within it.
+/** Each turn ends with a wait of `sendingMs`, so that sending to a panel or a dev server falls within it. */
+async function sampleNavigations(shops, sendingMs) {
   const visits = async ({ visit, page }) => {
     for (let i = 0; i < 3; i++) await visit();
-    await page.waitForTimeout(100);
+    await page.waitForTimeout(sendingMs);
   };
   const samples = await sample(shops, visits, TO_FILL.visits / 3, 21);
   return samples.map((times) => times.map((time) => time / 6));
@@ -74,7 +74,7 @@ export const navigation = () =>
     const { frame: panel } = await openDevTools(shops[2].page);
     // DevTools slows a page by itself, so that is measured too.
     await openDevTools(shops[3].page);
-    const [plain, recorded, attached, inspected, ...others] = await sampleNavigations(shops);
+    const [plain, recorded, attached, inspected, ...others] = await sampleNavigations(shops, 100);
     await assertRecorded(shops[1].page, 'request', 'component', 'destroyed', 'update', 'interaction');
     assert.equal(await panel.getByText(/events? dropped/).count(), 0, 'the panel shows a gap');
     return [
@@ -120,7 +120,7 @@ export const served = () =>
       const sockets = new Set();
       shops[1].page.on('websocket', (socket) => sockets.add(new URL(socket.url()).port));
       const [plainLoads, loads] = await sampleLoads(shops);
-      const [plain, recorded] = await sampleNavigations(shops);
+      const [plain, recorded] = await sampleNavigations(shops, 600);
       assert.equal(sockets.size, 2, "the page has no socket besides the dev server's own");
       return [
         atMost(

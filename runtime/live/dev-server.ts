@@ -24,7 +24,7 @@ export function devServerHub({ root, print }: DevServerOptions): DevServerHub {
 
   async function addressFor(origin: string): Promise<string> {
     starting ??= import('./start-live.ts').then(({ startLive }) =>
-      startLive({ root, printer, endedKept: 0 }),
+      startLive({ root, printer, endedKept: 0, sparing: true }),
     );
     const { server } = await starting;
     for (const scheme of ['http', 'https']) server.pageOrigins.add(`${scheme}://${origin}`);

@@ -10,7 +10,7 @@ import type { Feeder, Hub } from './hub.ts';
 import { livePanel, serve } from './panel-page.ts';
 
 /** Often enough for a panel to look live, and for a page's buffer never to overflow between two. */
-const TICK_MS = 100;
+export const TICK_MS = 100;
 /** A part and its head, in UTF-8. */
 const MAX_FRAME_BYTES = 3 * MAX_PART + 10_000;
 

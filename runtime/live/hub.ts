@@ -27,9 +27,15 @@ export class Hub {
   readonly #readers = new Map<string, (signal: LineSignal) => void>();
   readonly #ticked = new Set<(frame: string) => void>();
   #readersSoFar = 0;
+  #ticks = 0;
+
+  /** While it has no reader but its own, only one tick in `tickSpacing` reaches the recorders. */
+  constructor(readonly tickSpacing = 1) {}
 
   /** Tells each recorder to send what it has. */
   tick(): void {
+    const isWatched = [...this.#readers.keys()].some((reader) => reader !== OWN_LINE);
+    if (++this.#ticks % this.tickSpacing !== 0 && !isWatched) return;
     for (const send of this.#ticked) send(frame(NO_LINE, TICK));
   }
 

@@ -2,7 +2,7 @@ import type { FindingPrinter } from './finding-printer.ts';
 import { Follower } from './follower.ts';
 import { Hub, type Feeder } from './hub.ts';
 import { listHub } from './hub-list.ts';
-import { serveHub, type HubServer } from './hub-server.ts';
+import { serveHub, TICK_MS, type HubServer } from './hub-server.ts';
 
 const DIAGNOSE_MS = 500;
 
@@ -12,6 +12,8 @@ export interface LiveOptions {
   /** With none, the hub only serves other readers, and costs a page nothing until one comes. */
   readonly printer: FindingPrinter | undefined;
   readonly endedKept: number;
+  /** Whether recorders are asked only as often as findings are printed. Each batch has a fixed cost for the page. */
+  readonly sparing?: boolean;
   readonly beforeFeederCloses?: (feeder: Feeder) => void;
 }
 
@@ -27,9 +29,10 @@ export async function startLive({
   root,
   printer,
   endedKept,
+  sparing,
   beforeFeederCloses,
 }: LiveOptions): Promise<Live> {
-  const hub = new Hub();
+  const hub = new Hub(sparing ? DIAGNOSE_MS / TICK_MS : 1);
   const follower = printer && new Follower(hub.addOwnReader, endedKept, (ended) => printer.printNew(ended));
   const server = await serveHub(hub, beforeFeederCloses);
   const unlist = listHub(root, server.readAddress);
