@@ -71,8 +71,9 @@ export class StoredValues {
 
     if (this.#revision !== redaction.revision)
       [this.#revision, this.#copies] = [redaction.revision, new EarlierCopies()];
-    // A user's rule that is a function has to see every value.
-    const snapshot = new Snapshot(limits, redaction, undefined, redaction.byValue ? undefined : this.#copies);
+    // A user's rule that is a function has to see every value, and a library's values have too few parts to share.
+    const copies = redaction.byValue || limits === IN_LIBRARY ? undefined : this.#copies;
+    const snapshot = new Snapshot(limits, redaction, undefined, copies);
     const taken = snapshot.take(value);
     const same = last && sameValue(last.taken, taken) ? last : undefined;
     // So little is read of a library's object that it could hold anything, such as a view that has left the page.
