@@ -17,8 +17,16 @@ type Items = Pick<Composite, 'items' | 'keys'>;
 const DATA_IN_LABELS = ['args', 'key', 'tag'] as const;
 const LITERAL = /(['"`])(.*?)\1|-?\b\d[\d.]*/g;
 
+/** What composites were redacted to. */
+type Known = WeakMap<object, Value> | undefined;
+
 /** A value with its strings and keys redacted. A string stays a string; an unchanged value is returned as it is. */
 export function redactValue(value: Value, redaction: Redaction): Value {
+  // Snapshots share their unchanged parts. So do the results, which lets a batch send those once.
+  return redactAny(value, redaction, redaction.results.values);
+}
+
+function redactAny(value: Value, redaction: Redaction, known: Known): Value {
   if (typeof value === 'string') return redaction.text(value);
   if (typeof value !== 'object' || value === null) return value;
   if (!isComposite(value)) {
@@ -28,21 +36,23 @@ export function redactValue(value: Value, redaction: Redaction): Value {
         : redaction.text(value.text, Boolean(value.more));
     return text === value.text ? value : { ...value, text };
   }
-  // Snapshots share their unchanged parts. So do the results, which lets a batch send those once.
-  const { values } = redaction.results;
-  let redacted = values.get(value);
-  if (redacted === undefined) values.set(value, (redacted = redactComposite(value, redaction)));
+  let redacted = known?.get(value);
+  if (redacted === undefined) {
+    redacted = redactComposite(value, redaction, known);
+    known?.set(value, redacted);
+  }
   return redacted;
 }
 
-function redactComposite(value: Composite, redaction: Redaction): Composite {
-  const parts = redactParts(value, redaction);
+function redactComposite(value: Composite, redaction: Redaction, known: Known): Composite {
+  const parts = redactParts(value, redaction, known);
   // An error's name is a string of the app's, like any other.
   const name = value.kind === 'error' && value.name ? redaction.text(value.name) : value.name;
   if (parts.items === value.items && parts.keys === value.keys && name === value.name) return value;
   return { ...value, ...parts, ...(name !== undefined && { name }) };
 }
 
+/** A delta holds only what is new, so its results are not kept: they would be for as long as the model is. */
 export function redactDelta({ set, edit, splice }: Delta, redaction: Redaction): Delta {
   if (set !== undefined) return { set: redactItem(set, redaction) };
   if (edit) return { edit: edit.map(([index, delta]) => [index, redactDelta(delta, redaction)]) };
@@ -93,12 +103,12 @@ function withoutHiddenLiterals(args: string, redaction: Redaction): string {
   );
 }
 
-function redactParts({ items, keys }: Items, redaction: Redaction): Items {
-  const redacted = { items: mapped(items, (item) => redactItem(item, redaction)) };
+function redactParts({ items, keys }: Items, redaction: Redaction, known?: Known): Items {
+  const redacted = { items: mapped(items, (item) => redactItem(item, redaction, known)) };
   return keys ? { ...redacted, keys: mapped(keys, (key) => redaction.text(key)) } : redacted;
 }
 
-function redactItem(item: Value, redaction: Redaction): Value {
-  const redacted = redactValue(item, redaction);
+function redactItem(item: Value, redaction: Redaction, known?: Known): Value {
+  const redacted = redactAny(item, redaction, known);
   return redacted === REDACTED_TEXT ? REDACTED : redacted;
 }
