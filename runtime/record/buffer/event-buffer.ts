@@ -2,7 +2,7 @@ import { Op, REPEAT, TOKEN_BITS } from '../../wire/batch.ts';
 import { LiveValues } from '../values/live-values.ts';
 import { isTracking } from '../values/reactive.ts';
 import type { Redaction } from '../values/redaction.ts';
-import { covers, EMITTED, IN_LIBRARY, type Limits } from '../values/limits.ts';
+import { EMITTED, IN_LIBRARY, type Limits } from '../values/limits.ts';
 import { StoredValues } from './stored-values.ts';
 import { History } from './history.ts';
 import type { LabelTable } from './label-table.ts';
@@ -119,7 +119,7 @@ export class EventBuffer {
   /** Whether this is the very object that the event `from` carried, with none read since. It need not be read again. */
   #repeats(value: unknown, from: number, limits: Limits): boolean {
     const { chunk } = this;
-    const isEnough = covers(this.#lastLimits, limits);
+    const isEnough = limits.size <= this.#lastLimits.size;
     return from > chunk.firstId && isEnough && this.live.passOn(value, from, chunk.nextId);
   }
 

@@ -1,7 +1,7 @@
 import { isComposite, sameValue, type Value } from '../../trace/value.ts';
 import { EarlierCopies } from '../values/earlier-copies.ts';
 import type { Redaction } from '../values/redaction.ts';
-import { covers, IN_LIBRARY, type Limits } from '../values/limits.ts';
+import { IN_LIBRARY, type Limits } from '../values/limits.ts';
 import { Snapshot } from '../values/snapshot.ts';
 import type { Chunk } from './chunk.ts';
 
@@ -108,7 +108,7 @@ export class StoredValues {
 
 function holds(stored: Stored, limits: Limits, since: number, { revision }: Redaction): boolean {
   const isCurrent = stored.frozen || stored.readAt >= since;
-  return isCurrent && covers(stored.limits, limits) && stored.revision === revision;
+  return isCurrent && stored.limits.size >= limits.size && stored.revision === revision;
 }
 
 function again(stored: Stored, limits: Limits, chunk: Chunk): Stored {

@@ -30,8 +30,3 @@ export const MODEL: Limits = {
   text: 100_000,
   size: 24_000_000,
 };
-
-/** Whether a copy of an emitted value that was taken within `taken` has all that one within `wanted` would. */
-export function covers(taken: Limits, wanted: Limits): boolean {
-  return taken === wanted || taken === EMITTED || wanted === IN_LIBRARY;
-}
