@@ -98,6 +98,15 @@ describe("a library's object", () => {
     ]);
   });
 
+  test('is read with 12 fields, and known by its class with 13', () => {
+    const index = recorded();
+    const subject = librarySubject();
+    for (const width of [12, 13]) subject.next(instance(Link, width));
+    const [read, wide] = index().events.map(({ value }) => value);
+    expect([read.name, read.items.length, read.more]).toEqual(['Link', 6, 6]);
+    expect(wide).toEqual({ kind: 'opaque', text: 'Link' });
+  });
+
   test('is read as often for twenty subscribers as for one, and again in the next cascade', () => {
     const index = recorded();
     const reads = [1, 20].map((subscribers) => {
