@@ -9,11 +9,10 @@ import { restoreDelta, shortenDelta } from '../trace/delta-values.ts';
 import type { Delta } from '../trace/delta.ts';
 import { isCount } from '../trace/value-check.ts';
 import { isComposite, MAX_VALUE_DEPTH, type Composite, type Value } from '../trace/value.ts';
+import { isSameShape, slotOf, SLOTS, withItems, type Shape } from './shapes.ts';
 
-type Shape = Omit<Composite, 'items'>;
 type Fields = Record<string, unknown>;
 
-const SLOTS = 1024;
 /** How far back a repeat can point. */
 const REACH = 16_384;
 /** More than any emitted value has. This bounds how much larger values can be than their text. */
@@ -53,7 +52,7 @@ export class ValueShortener {
 /** Undoes a `ValueShortener`'s work on parsed JSON, which it does not trust. What makes no sense becomes `undefined`. */
 export class ValueRestorer {
   readonly #shapes = new Array<Fields | undefined>(SLOTS);
-  readonly #latest: { readonly value: Fields; readonly parts: number }[] = [];
+  readonly #latest: { readonly value: unknown; readonly parts: number }[] = [];
   #count = 0;
   /** Of all that was restored, with each repeat counted in full. */
   #parts = 0;
@@ -66,7 +65,7 @@ export class ValueRestorer {
     const shape = this.#shape(head);
     if (!shape || depth >= MAX_VALUE_DEPTH) return undefined;
     for (let i = 0; i < items.length; i++) items[i] = this.value(items[i], mayRepeat, depth + 1);
-    const value = withItems(shape, items);
+    const value = withItems(shape as Shape, items as Value[]);
     if (mayRepeat && items.length > 0)
       this.#latest[this.#count++ % REACH] = { value, parts: this.#parts - partsBefore };
     return value;
@@ -89,29 +88,4 @@ export class ValueRestorer {
     this.#parts += earlier.parts - 1;
     return earlier.value;
   }
-}
-
-/** Two shapes that share a slot are only written out more often. */
-function slotOf({ kind, name = '', keys = [], more = 0 }: Shape): number {
-  let hash = mixed(mixed(more, kind), name);
-  for (const key of keys) hash = mixed(hash, key);
-  return (hash >>> 0) % SLOTS;
-}
-
-function mixed(hash: number, text: string): number {
-  const sample = text ? text.length + 7 * text.charCodeAt(0) + 61 * text.charCodeAt(text.length - 1) : 0;
-  return (Math.imul(hash, 31) + sample) | 0;
-}
-
-function isSameShape(a: Shape, b: Shape): boolean {
-  if (a.kind !== b.kind || a.name !== b.name || a.more !== b.more || a.keys?.length !== b.keys?.length)
-    return false;
-  return a.keys?.every((key, i) => key === b.keys![i]) ?? true;
-}
-
-function withItems({ kind, name, keys, more }: Fields, items: readonly unknown[]): Fields {
-  const value: Fields = keys === undefined ? { kind, items } : { kind, keys, items };
-  if (name !== undefined) value.name = name;
-  if (more !== undefined) value.more = more;
-  return value;
 }

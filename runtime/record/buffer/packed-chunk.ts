@@ -1,7 +1,7 @@
 import type { Atom, Value } from '../../trace/value.ts';
-import { ValueRestorer, ValueShortener } from '../../wire/short-values.ts';
 import type { Chunk, ReadableChunk } from './chunk.ts';
-import { compress, compressText, decompress, decompressText } from './compress.ts';
+import { compress, decompress } from './compress.ts';
+import { packValues, unpackValues, type PackedValues } from './packed-values.ts';
 
 /** An object, as is what it replaces: a `REPEAT` that follows it stands for the last object. */
 const DROPPED: Atom = { kind: 'opaque', text: '(dropped)' };
@@ -20,7 +20,7 @@ export class PackedChunk implements ReadableChunk {
   readonly closed: ReadableChunk['closed'];
   readonly bytes: number;
   readonly #words: Uint8Array;
-  readonly #values: Uint8Array;
+  readonly #values: PackedValues;
 
   /**
    * Packed chunks are dropped in groups, and `groupId` is the first id of this one's. No reader can then miss the
@@ -39,13 +39,12 @@ export class PackedChunk implements ReadableChunk {
     this.models = chunk.models;
     this.searched = chunk.searched;
     this.closed = chunk.closed.filter(({ id }) => id < groupId);
-    const shortener = new ValueShortener();
-    const values = chunk.values.map((value, index) =>
-      chunk.inLibrary.has(index) ? DROPPED : shortener.value(value),
+    this.#values = packValues(
+      chunk.values.map((value, index) => (chunk.inLibrary.has(index) ? DROPPED : value)),
     );
-    this.#values = compressText(JSON.stringify(values));
     this.#words = compress(chunk.words.subarray(0, chunk.length));
-    this.bytes = OVERHEAD_BYTES + this.#values.length + this.#words.length + chunk.modelBytes;
+    const { words, table } = this.#values;
+    this.bytes = OVERHEAD_BYTES + words.length + table.length + this.#words.length + chunk.modelBytes;
   }
 
   /** Unpacked anew each time. */
@@ -55,9 +54,6 @@ export class PackedChunk implements ReadableChunk {
 
   /** Unpacked anew each time. */
   get values(): Value[] {
-    const restorer = new ValueRestorer();
-    return (JSON.parse(decompressText(this.#values)) as unknown[]).map(
-      (value) => restorer.value(value) as Value,
-    );
+    return unpackValues(this.#values);
   }
 }
