@@ -13,13 +13,19 @@ export function keyedLabels(given: Label): (args: readonly unknown[]) => Label {
   const plain = intern(given);
   const overflow = intern({ ...plain, key: '…' });
   const byKey = new Map<string, Label>();
-  return (args) => {
+  /** Most keys are one id, and a component may call the factory on each render: those are not spelled again. */
+  const byId = new Map<unknown, Label>();
+
+  function labelFor(args: readonly unknown[]): Label {
     const key = args.reduceRight<string>(prependPart, '');
     if (!key) return plain;
     let label = byKey.get(key);
     if (!label && byKey.size < MAX_KEYS) byKey.set(key, (label = intern({ ...plain, key })));
+    if (label && args.length === 1) byId.set(args[0], label);
     return label ?? overflow;
-  };
+  }
+
+  return (args) => (args.length === 1 && byId.get(args[0])) || labelFor(args);
 }
 
 /** Parts that say nothing are left off the end. */

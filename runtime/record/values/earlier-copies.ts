@@ -9,14 +9,19 @@ export interface EarlierCopy {
    * Checking a row against its copy takes a fraction of the time of copying it.
    */
   readonly rowSize: number | undefined;
+  /** The number of the last snapshot that met this row. */
+  metBy: number;
 }
 
 /** A copy lives as long as the app's object, outside the buffer's budget. So all are forgotten at this size: about 4 MB. */
 const MAX_SIZE = 1_000_000;
+const MAX_KEY_LISTS = 200;
 
 /** Copies to be shared between snapshots: a list that gains one row is emitted with all the others again. */
 export class EarlierCopies {
   #byObject = new WeakMap<object, EarlierCopy>();
+  /** The last list of keys that began with each key. */
+  readonly #keyLists = new Map<string | undefined, readonly string[]>();
   #size = 0;
 
   /** The object may have been changed in place since. */
@@ -27,6 +32,15 @@ export class EarlierCopies {
   set(object: object, earlier: EarlierCopy, size: number): void {
     if ((this.#size += size) > MAX_SIZE) [this.#byObject, this.#size] = [new WeakMap(), size];
     this.#byObject.set(object, earlier);
+  }
+
+  /** An earlier list with the same keys, if one is at hand. Rows that share theirs are smaller, and quicker to check. */
+  sameKeys(keys: readonly string[]): readonly string[] {
+    const known = this.#keyLists.get(keys[0]);
+    if (known?.length === keys.length && known.every((key, i) => key === keys[i])) return known;
+    if (this.#keyLists.size >= MAX_KEY_LISTS) this.#keyLists.clear();
+    this.#keyLists.set(keys[0], keys);
+    return keys;
   }
 }
 

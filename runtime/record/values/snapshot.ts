@@ -48,6 +48,8 @@ const MIN_TEXT = 100;
 const MANY_FIELDS = 16;
 const MIN_ITEMS = 10;
 
+let snapshots = 0;
+
 /** Takes one value as it is now, within limits. Never throws, and runs none of the app's getters. */
 export class Snapshot {
   /** The size of what was taken. */
@@ -66,7 +68,9 @@ export class Snapshot {
   readonly #copies: EarlierCopies | undefined;
   /** The branches that wait to be copied, by turn. */
   readonly #waiting: ((Branch | KnownRow)[] | undefined)[] = [];
-  readonly #met = new Set<object>();
+  readonly #number = ++snapshots;
+  /** The objects that have been met, but for known rows: those are many, and a set is slow. */
+  #met: Set<object> | undefined;
   #deepest = 0;
 
   /**
@@ -107,7 +111,7 @@ export class Snapshot {
           this.shared += size;
           if (!parent) return earlier.copy;
           (parent.copy.items as Value[])[index] = earlier.copy;
-        } else copies.set(object, { copy, rowSize }, size);
+        } else if (parent) copies.set(object, { copy, rowSize, metBy: 0 }, size);
       }
     }
     return undefined;
@@ -155,7 +159,12 @@ export class Snapshot {
     }
     const earlier = this.#copies?.get(object);
     if (parent && earlier?.rowSize && this.#isKnownRow(object, earlier.copy)) {
-      const turn = this.#turnOf(object, earlier.copy.items.length > MANY_FIELDS, parent);
+      const turn = this.#turnOf(
+        parent,
+        earlier.copy.items.length > MANY_FIELDS,
+        earlier.metBy === this.#number,
+      );
+      if (depth < this.#limits.depth) earlier.metBy = this.#number;
       this.#wait({ known: earlier, parent, index }, turn);
       this.frozen &&= Object.isFrozen(object);
       return earlier.copy;
@@ -184,7 +193,7 @@ export class Snapshot {
       parent,
       index,
       depth,
-      turn: parent ? this.#turnOf(object, isBulky(parts), parent) : 0,
+      turn: parent ? this.#turnOf(parent, isBulky(parts), this.#isRepeat(object, depth)) : 0,
     };
     if (this.#memo) this.#fillNow(branch, this.#memo);
     else {
@@ -206,11 +215,17 @@ export class Snapshot {
   }
 
   /** Data comes before the fields of a class instance, and last comes an object met before, such as each row's `parent`. */
-  #turnOf(object: object, bulky: boolean, parent: Branch): number {
+  #turnOf(parent: Branch, bulky: boolean, isRepeat: boolean): number {
     if (this.#memo || parent.depth + 1 >= this.#limits.depth) return parent.turn + 1;
     const isLate = bulky && parent.parts.keys !== undefined;
-    const isRepeat = this.#met.size === this.#met.add(object).size;
     return parent.turn + 1 + Number(isLate) * 2 + Number(isRepeat) * 3;
+  }
+
+  /** Whether it has been met before, where there was depth left to copy it. */
+  #isRepeat(object: object, depth: number): boolean {
+    if (this.#memo || depth >= this.#limits.depth) return false;
+    const met = (this.#met ??= new Set());
+    return met.size === met.add(object).size;
   }
 
   #fillNow(branch: Branch, memo: Memo): void {
@@ -283,7 +298,7 @@ export class Snapshot {
       isRow &&= items[i] !== REDACTED && isShortPrimitive(child);
     }
     copy.items = items;
-    if (parts.keys) copy.keys = keys;
+    if (parts.keys) copy.keys = this.#copies?.sameKeys(keys) ?? keys;
     if (isRow) branch.rowSize = this.size - sizeBefore;
   }
 }
