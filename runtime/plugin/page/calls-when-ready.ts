@@ -15,3 +15,9 @@ const standIns = new Proxy({}, { get: (_, name) => (name === 'resumed' ? second 
 export const calls: typeof Calls = (host[Symbol.for('teascope.calls')] ??= Object.create(
   standIns,
 ) as typeof Calls);
+
+/** Of several copies of Teascope in a page, the first to start is the one that records, so its calls stay. */
+export function shareCalls(own: Partial<typeof Calls>): void {
+  for (const [name, value] of Object.entries(own))
+    if (!Object.hasOwn(calls, name)) Object.defineProperty(calls, name, { value, enumerable: true });
+}

@@ -8,6 +8,7 @@ import { RXJS_HOOK } from '../../record/names/rxjs-hook.ts';
 
 export * from './functions.ts';
 export * from './methods.ts';
+export * from './namesakes.ts';
 export * from './values.ts';
 
 naming.complete = true;

@@ -1,5 +1,4 @@
 /** For calls to RxJS's own functions. */
-import * as rxjs from 'rxjs';
 import { expectCall } from '../../record/names/caller.ts';
 import { nameResult, withoutLibraryNaming } from '../../record/names/wrap.ts';
 import type { Label } from '../../trace/label.ts';
@@ -20,13 +19,6 @@ export function callee<T>(original: T, json: string, instance?: unknown): T {
     site.wrapper = wrap(withoutLibraryNaming(original as Callable), labelOf(json));
   }
   return site.wrapper as T;
-}
-
-/** `original` has the name of an export of RxJS, but the source does not show whether it is one. */
-export function namesake<T>(original: T, json: string, instance?: unknown): T {
-  const exported: unknown = Reflect.get(rxjs, labelOf(json).operator!);
-  const isExport = withoutLibraryNaming(exported) === withoutLibraryNaming(original);
-  return isExport ? callee(original, json, instance) : original;
 }
 
 function wrap(original: Callable, label: Label): Callable {

@@ -1,11 +1,14 @@
 import './start.ts';
-import { calls } from './calls-when-ready.ts';
+import { calls, shareCalls } from './calls-when-ready.ts';
+import * as namesakes from './namesakes.ts';
 
 interface HotMeta {
   readonly webpackHot?: { addStatusHandler(handler: (status: string) => void): void };
 }
 
 declare const __webpack_require__: { readonly hmrC?: Record<string, (...args: unknown[]) => void> };
+
+shareCalls(namesakes);
 
 const hot = (import.meta as HotMeta).webpackHot;
 if (hot) {

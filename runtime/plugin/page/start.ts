@@ -1,11 +1,14 @@
 // The plugin runs this before any code that uses RxJS.
-import * as ownCalls from './index.ts';
+import './calls.ts';
+import * as causes from './causes.ts';
+import * as components from './components.ts';
+import * as functions from './functions.ts';
+import * as methods from './methods.ts';
+import * as stores from './stores.ts';
+import * as values from './values.ts';
 import '../../auto.ts';
 import '../../record/source-maps/index.ts';
-import { calls } from './calls-when-ready.ts';
+import { shareCalls } from './calls-when-ready.ts';
 
-// Of several copies of Teascope in a page, the first to start is the one that records.
-if (Object.keys(calls).length === 0) {
-  for (const [name, value] of Object.entries(ownCalls))
-    Object.defineProperty(calls, name, { value, enumerable: true });
-}
+// All but `namesake`, which a bundle that does not call it is better off without.
+[causes, components, functions, methods, stores, values].forEach(shareCalls);

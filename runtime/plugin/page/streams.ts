@@ -3,8 +3,8 @@ import { isStream } from '../../record/names/stream-info.ts';
 import { TWO_COPIES } from '../../record/notices.ts';
 import { runningRecorder } from '../../record/shared-recorder.ts';
 
-// RxJS 9 has no such export, and a bundler fails on one that is read by name.
-const Observable: unknown = Reflect.get(rxjs, 'Observable');
+// RxJS 9 has no such export.
+const Observable: unknown = rxjs.Observable;
 
 /** Whether any value of the app's is a stream of the recorded RxJS. One of another copy is reported. */
 export function isRecordable(value: unknown): value is object {
