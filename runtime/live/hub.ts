@@ -21,26 +21,34 @@ export interface Feeder {
   close(): void;
 }
 
+/** Which ticks reach a recorder: none of the `first` after it connects, and then one in `every`. */
+interface Pace {
+  readonly first: number;
+  readonly every: number;
+}
+
 /** Passes each line's messages between its recorder and its reader, without reading them. */
 export class Hub {
   readonly #recorders = new Map<string, { readonly realm: Realm; readonly send: (frame: string) => void }>();
   readonly #readers = new Map<string, (signal: LineSignal) => void>();
-  readonly #ticked = new Set<(frame: string) => void>();
+  /** For each recorder, the last tick that it is spared while nobody watches. */
+  readonly #sparedUntil = new Map<(frame: string) => void, number>();
   #readersSoFar = 0;
   #ticks = 0;
 
-  /** While it has no reader but its own, only one tick in `tickSpacing` reaches the recorders. */
-  constructor(readonly tickSpacing = 1) {}
+  /** `unwatched` holds while it has no reader but its own. */
+  constructor(readonly unwatched: Pace = { first: 0, every: 1 }) {}
 
   /** Tells each recorder to send what it has. */
   tick(): void {
     const isWatched = [...this.#readers.keys()].some((reader) => reader !== OWN_LINE);
-    if (++this.#ticks % this.tickSpacing !== 0 && !isWatched) return;
-    for (const send of this.#ticked) send(frame(NO_LINE, TICK));
+    const isDue = ++this.#ticks % this.unwatched.every === 0;
+    for (const [send, spared] of this.#sparedUntil)
+      if (isWatched || (isDue && this.#ticks > spared)) send(frame(NO_LINE, TICK));
   }
 
   addFeeder(send: (frame: string) => void): Feeder {
-    this.#ticked.add(send);
+    this.#sparedUntil.set(send, this.#ticks + this.unwatched.first);
     const feeder = {
       id: undefined as string | undefined,
       receive: (received: string): void => {
@@ -49,7 +57,7 @@ export class Hub {
         else if (feeder.id) this.#readers.get(reader)?.({ type: 'text', line: feeder.id, text });
       },
       close: (): void => {
-        this.#ticked.delete(send);
+        this.#sparedUntil.delete(send);
         if (feeder.id && this.#recorders.delete(feeder.id)) this.#tellAll({ type: 'down', line: feeder.id });
       },
     };
