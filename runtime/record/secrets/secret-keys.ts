@@ -1,24 +1,23 @@
 import { requireStackRoom } from '../values/stack-room.ts';
 
-const SECRET_WORDS =
-  'pass ?(?:word|wd|phrase|code)|pwd|secret|token|jwt|cv[vc]|authorization|cookie|credential|' +
-  '(?:api|private|access) ?key|sess(?:ion)? ?id|(?:card|cc) ?number|\\b(?:t?otp|pw)';
-/** Each secret word has one of these in it. */
-const STEMS = [
-  'pass',
-  'pw',
-  'secret',
-  'token',
-  'jwt',
-  'cv',
-  'authorization',
-  'cookie',
-  'credential',
-  'key',
-  'sess',
-  'number',
-  'otp',
-];
+/** The patterns of the secret words, each under a piece of text that all its matches have in them. */
+const WORDS_BY_STEM = {
+  pass: 'pass ?(?:word|wd|phrase|code)',
+  pw: 'pwd|\\bpw',
+  secret: 'secret',
+  token: 'token',
+  jwt: 'jwt',
+  cv: 'cv[vc]',
+  authorization: 'authorization',
+  cookie: 'cookie',
+  credential: 'credential',
+  key: '(?:api|private|access) ?key',
+  sess: 'sess(?:ion)? ?id',
+  number: '(?:card|cc) ?number',
+  otp: '\\bt?otp',
+};
+const STEMS = Object.keys(WORDS_BY_STEM);
+const SECRET_WORDS = Object.values(WORDS_BY_STEM).join('|');
 /** What may follow a secret word in a key that is run together, as in `passwordhash`. */
 const SUFFIXES =
   'hash|key|value|id|data|str(?:ing)?|text|confirm(?:ation)?|repeat|again|jar|header|field|input';

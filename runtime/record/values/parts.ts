@@ -72,8 +72,10 @@ function languageOpener(sample: object, name: string | undefined): Opener | unde
   if (sample instanceof Promise || sample instanceof WeakMap || sample instanceof WeakSet)
     return () => opaque(name);
   // The fields of a stream or a subscription are RxJS's machinery, and say nothing.
-  if ('_trySubscribe' in sample)
-    return () => ({ kind: 'stream', text: withoutNumber(name ?? '') || 'Observable' });
+  if ('_trySubscribe' in sample) {
+    const stream: Atom = { kind: 'stream', text: withoutNumber(name ?? '') || 'Observable' };
+    return () => stream;
+  }
   return '_parentage' in sample ? () => opaque(name) : undefined;
 }
 
