@@ -1,8 +1,8 @@
 import { Op } from '../../wire/batch.ts';
 import type { Label } from '../../trace/label.ts';
-import { callerOf, takeExpectedCall } from '../names/caller.ts';
-import { FROM_LIBRARY, type StreamInfo } from '../names/stream-info.ts';
-import { rawOf } from '../values/reactive.ts';
+import { callerOf, isExpected, takeExpectedCall } from '../names/caller.ts';
+import { FROM_LIBRARY, hasInfo, naming, type StreamInfo } from '../names/stream-info.ts';
+import { isVueProxy, rawOf } from '../values/reactive.ts';
 import { IN_LIBRARY } from '../values/limits.ts';
 import { withLast } from '../with-last.ts';
 import type { Cascade } from './cascade.ts';
@@ -54,9 +54,26 @@ export function hookSubjects(
     cascade.at = stream;
   }
 
+  /**
+   * Whether a library is sending an instance that is too wide to read, to a plain Subject that nothing has used yet.
+   * Each `RouterLink` sends itself so, and a page can have thousands.
+   */
+  function saysNothing(target: SubjectInside, value: unknown): boolean {
+    return (
+      naming.complete &&
+      !hasInfo(target) &&
+      !isExpected(target) &&
+      Object.getPrototypeOf(target) === subject &&
+      !isVueProxy(target) &&
+      target.observers?.length === 0 &&
+      buffer.isKnownAsWide(value)
+    );
+  }
+
   function hook(original: Method, op: number, skipAsync: boolean): Method {
     return function call(value) {
-      if (!cascade.recording) return original.call(this, value);
+      if (!cascade.recording || (op === Op['subject-next'] && saysNothing(this, value)))
+        return original.call(this, value);
       const stream = meet(this, recorder.firstId);
       const kind = stream.label?.subject;
       if (!kind || (skipAsync && kind === 'AsyncSubject')) return original.call(this, value);

@@ -8,6 +8,7 @@ import { recordLeft } from './left-streams.ts';
 import type { Patches } from './patch.ts';
 import type { SubscriptionSpan } from './subscription-span.ts';
 import { HOLDS_LATEST } from './traits.ts';
+import { MS_BETWEEN_LOOKS_IN_LOOP } from './watch.ts';
 
 export function hookSubscriber(
   patches: Patches,
@@ -37,7 +38,7 @@ export function hookSubscriber(
     // Time handlers only under the plugin: without it, the app's cannot be told from a library's.
     const began = naming.complete ? timer.now() : undefined;
     recordNext(span, value);
-    span.watch.after = buffer.time;
+    span.watch.after = buffer.time + (recorder.outside.inLongLoop ? MS_BETWEEN_LOOKS_IN_LOOP : 0);
     if (span.endsPipeline && isStream(value)) {
       span.watch.after = -1;
       recordLeft(recorder, value, 'value');

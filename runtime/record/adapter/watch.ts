@@ -10,6 +10,9 @@ export class Watch {
   constructor(public after = -1) {}
 }
 
+/** In a long loop, an instant lasts this long. */
+export const MS_BETWEEN_LOOKS_IN_LOOP = 2;
+
 export const UNWATCHED = new Watch(Infinity);
 
 /** The watches of one recording on the inputs of operators. Operators at one site run one callback, and share one. */

@@ -42,7 +42,10 @@ export class EventBuffer {
     readonly redaction: Redaction,
     public budget: number,
   ) {
-    this.chunks.push((this.chunk = new Chunk(0, firstId, 0)));
+    // V8 takes a field that was set once for a constant, and a time of 0 for an integer. Without this stand-in, it
+    // would throw away most of the recorder's optimised code at the second chunk, while the app is starting.
+    this.chunk = new Chunk(0, firstId, 0.5);
+    this.chunks.push((this.chunk = new Chunk(0, firstId, 0, this.chunk.words)));
   }
 
   /** How many events were written, dropped ones included. Each chunk keeps one id for itself. */
@@ -106,6 +109,11 @@ export class EventBuffer {
   relayed(value: unknown, cause: number, limits = EMITTED): void {
     if (this.#repeats(value, cause, limits)) this.chunk.word(REPEAT);
     else if (!this.#writeKnown(value, cause, limits)) this.value(value, limits);
+  }
+
+  /** Whether a library has lately sent an instance of this value's class that was too wide to read. */
+  isKnownAsWide(value: unknown): boolean {
+    return typeof value === 'object' && value !== null && this.#stored.isWide(value);
   }
 
   nextChunk(nextId = this.chunk.nextId + 1): void {

@@ -54,6 +54,10 @@ export class StoredValues {
     return last && holds(last, limits, since, redaction) ? again(last, limits, chunk) : undefined;
   }
 
+  isWide(object: object): boolean {
+    return this.#byClass.has(prototypeOf(object));
+  }
+
   /** Writes an instance of a class that a library has sent before, and that is too wide to read: a directive, say. */
   writeWide(object: object, redaction: Redaction, chunk: Chunk): boolean {
     const last = this.#ordinal === chunk.ordinal ? this.#byClass.get(prototypeOf(object)) : undefined;

@@ -21,8 +21,13 @@ export class OutsideCauses {
 
   constructor(readonly buffer: EventBuffer) {}
 
+  /** Whether the app's code has set off thousands of cascades without a pause. */
+  get inLongLoop(): boolean {
+    return this.#asked >= MAX_ASKED_IN_VAIN;
+  }
+
   get reason(): Reason | undefined {
-    return this.carried ?? (this.#asked < MAX_ASKED_IN_VAIN ? this.#askPage() : undefined);
+    return this.carried ?? (this.inLongLoop ? undefined : this.#askPage());
   }
 
   /** The id of the event behind the code that is running, or 0. An interaction gets its event now if it has none. */

@@ -37,6 +37,10 @@ export function expectConsumer(
   expectCall(target, merged(takeExpectedCall(target) ?? findCaller(callee), consumer), instance);
 }
 
+export function isExpected(target: unknown): boolean {
+  return expectedTarget === target;
+}
+
 /** The call that was announced for `target`, if any. */
 export function takeExpectedCall(target: unknown): Label | undefined {
   if (expectedTarget !== target) return undefined;

@@ -23,6 +23,10 @@ const frozen = new WeakMap<object, StreamInfo>();
 class InfoStamp extends Stamp {
   readonly #info = new StreamInfo();
 
+  static isOn(stream: object): boolean {
+    return #info in stream || frozen.has(stream);
+  }
+
   static of(stream: object): StreamInfo {
     if (#info in stream) return stream.#info;
     try {
@@ -36,6 +40,8 @@ class InfoStamp extends Stamp {
 }
 
 export const infoOf: (stream: object) => StreamInfo = InfoStamp.of;
+/** False for a stream that has been neither named nor recorded. */
+export const hasInfo: (stream: object) => boolean = InfoStamp.isOn;
 
 /** The info of a stream that can be named. `EMPTY` and `NEVER` cannot: the whole app shares them. */
 export function infoToName(stream: object): StreamInfo | undefined {
