@@ -11,6 +11,7 @@ describe('an instance that is too wide to read', () => {
     constructor() {
       Object.assign(this, new Array(13).fill(0));
     }
+    follow() {}
   }
   const sent = (index) =>
     index().events.flatMap(({ kind, value }) => (kind === 'subject-next' ? preview(value) : []));
