@@ -120,7 +120,7 @@ export const served = () =>
       const sockets = new Set();
       shops[1].page.on('websocket', (socket) => sockets.add(new URL(socket.url()).port));
       const [plainLoads, loads] = await sampleLoads(shops);
-      const [plain, recorded] = await sampleNavigations(shops, 600);
+      const [plain, recorded] = await sampleNavigations(shops, 1100);
       assert.equal(sockets.size, 2, "the page has no socket besides the dev server's own");
       return [
         atMost(

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Hub } from './hub.ts';
 
 test('a recorder gets every tick only while somebody else reads', () => {
-  const hub = new Hub({ first: 0, every: 5 });
+  const hub = new Hub(5);
   const frames = [];
   hub.addFeeder((frame) => frames.push(frame));
   hub.addOwnReader(() => {});
@@ -20,14 +20,14 @@ test('a recorder gets every tick only while somebody else reads', () => {
 });
 
 test('a recorder that has just connected is left alone, unless somebody else reads', () => {
-  const hub = new Hub({ first: 3, every: 1 });
+  const hub = new Hub(5);
   const ticks = { early: 0, late: 0 };
   hub.addFeeder(() => ticks.early++);
   for (let i = 0; i < 4; i++) hub.tick();
   hub.addFeeder(() => ticks.late++);
   hub.tick();
-  expect(ticks).toEqual({ early: 2, late: 0 });
+  expect(ticks).toEqual({ early: 1, late: 0 });
   hub.addReader(() => {});
   hub.tick();
-  expect(ticks).toEqual({ early: 3, late: 1 });
+  expect(ticks).toEqual({ early: 2, late: 1 });
 });

@@ -21,34 +21,28 @@ export interface Feeder {
   close(): void;
 }
 
-/** Which ticks reach a recorder: none of the `first` after it connects, and then one in `every`. */
-interface Pace {
-  readonly first: number;
-  readonly every: number;
-}
-
 /** Passes each line's messages between its recorder and its reader, without reading them. */
 export class Hub {
   readonly #recorders = new Map<string, { readonly realm: Realm; readonly send: (frame: string) => void }>();
   readonly #readers = new Map<string, (signal: LineSignal) => void>();
-  /** For each recorder, the last tick that it is spared while nobody watches. */
-  readonly #sparedUntil = new Map<(frame: string) => void, number>();
+  /** The tick at which each recorder connected. */
+  readonly #ticked = new Map<(frame: string) => void, number>();
   #readersSoFar = 0;
   #ticks = 0;
 
-  /** `unwatched` holds while it has no reader but its own. */
-  constructor(readonly unwatched: Pace = { first: 0, every: 1 }) {}
+  /** While it has no reader but its own, a recorder gets one tick in `tickSpacing`, counted from when it connected. */
+  constructor(readonly tickSpacing = 1) {}
 
   /** Tells each recorder to send what it has. */
   tick(): void {
     const isWatched = [...this.#readers.keys()].some((reader) => reader !== OWN_LINE);
-    const isDue = ++this.#ticks % this.unwatched.every === 0;
-    for (const [send, spared] of this.#sparedUntil)
-      if (isWatched || (isDue && this.#ticks > spared)) send(frame(NO_LINE, TICK));
+    this.#ticks++;
+    for (const [send, connected] of this.#ticked)
+      if (isWatched || (this.#ticks - connected) % this.tickSpacing === 0) send(frame(NO_LINE, TICK));
   }
 
   addFeeder(send: (frame: string) => void): Feeder {
-    this.#sparedUntil.set(send, this.#ticks + this.unwatched.first);
+    this.#ticked.set(send, this.#ticks);
     const feeder = {
       id: undefined as string | undefined,
       receive: (received: string): void => {
@@ -57,7 +51,7 @@ export class Hub {
         else if (feeder.id) this.#readers.get(reader)?.({ type: 'text', line: feeder.id, text });
       },
       close: (): void => {
-        this.#sparedUntil.delete(send);
+        this.#ticked.delete(send);
         if (feeder.id && this.#recorders.delete(feeder.id)) this.#tellAll({ type: 'down', line: feeder.id });
       },
     };

@@ -5,7 +5,7 @@ import { listHub } from './hub-list.ts';
 import { serveHub, TICK_MS, type HubServer } from './hub-server.ts';
 
 const DIAGNOSE_MS = 500;
-const START_UP_MS = 1000;
+const SPARING_TICK_MS = 1000;
 
 export interface LiveOptions {
   /** The project's folder, from which sites are written. */
@@ -13,7 +13,7 @@ export interface LiveOptions {
   /** With none, the hub only serves other readers, and costs a page nothing until one comes. */
   readonly printer: FindingPrinter | undefined;
   readonly endedKept: number;
-  /** Whether recorders are left alone while they start up, and then asked only as often as findings are printed. */
+  /** Whether recorders are asked seldom. Each batch has a fixed cost for the page, and the first would slow its start. */
   readonly sparing?: boolean;
   readonly beforeFeederCloses?: (feeder: Feeder) => void;
 }
@@ -33,7 +33,7 @@ export async function startLive({
   sparing,
   beforeFeederCloses,
 }: LiveOptions): Promise<Live> {
-  const hub = new Hub(sparing ? { first: START_UP_MS / TICK_MS, every: DIAGNOSE_MS / TICK_MS } : undefined);
+  const hub = new Hub(sparing ? SPARING_TICK_MS / TICK_MS : 1);
   const follower = printer && new Follower(hub.addOwnReader, endedKept, (ended) => printer.printNew(ended));
   const server = await serveHub(hub, beforeFeederCloses);
   const unlist = listHub(root, server.readAddress);
