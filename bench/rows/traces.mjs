@@ -11,15 +11,21 @@ import { traceFile } from '../support/trace-file.mjs';
 
 const OPENER = `
   import { diagnose, parseTrace } from 'teascope/trace';
-  const heap = () => (gc(), process.memoryUsage().heapUsed);
+  // What the warm-up left would otherwise be freed between the two readings, and be taken off the difference.
+  const kept = [];
+  async function heap() {
+    for (let i = 0; i < 3; i++) await new Promise((resume) => (gc(), setTimeout(resume, 50)));
+    return process.memoryUsage().heapUsed;
+  }
   globalThis.contender = {
-    open(text) {
+    async open(text) {
       const bytes = Buffer.from(text);
-      const [before, began] = [heap(), performance.now()];
+      const [before, began] = [await heap(), performance.now()];
       const trace = parseTrace(bytes);
       diagnose(trace);
       const ms = performance.now() - began;
-      return { ms, megabytes: (heap() - before) / 1e6, events: trace.recordings[0].events.length };
+      kept.push(text, trace);
+      return { ms, megabytes: ((await heap()) - before) / 1e6, events: trace.recordings[0].events.length };
     },
   };`;
 
