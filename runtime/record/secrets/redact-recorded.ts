@@ -103,9 +103,10 @@ function withoutHiddenLiterals(args: string, redaction: Redaction): string {
   );
 }
 
-function redactParts({ items, keys }: Items, redaction: Redaction, known?: Known): Items {
-  const redacted = { items: mapped(items, (item) => redactItem(item, redaction, known)) };
-  return keys ? { ...redacted, keys: mapped(keys, (key) => redaction.text(key)) } : redacted;
+/** No spread here: Angular's builds turn one into slow helper functions, and this runs for every object. */
+function redactParts(parts: Items, redaction: Redaction, known?: Known): Items {
+  const items = mapped(parts.items, (item) => redactItem(item, redaction, known));
+  return parts.keys ? { items, keys: mapped(parts.keys, (key) => redaction.text(key)) } : { items };
 }
 
 function redactItem(item: Value, redaction: Redaction, known?: Known): Value {
