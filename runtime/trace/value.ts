@@ -23,6 +23,8 @@ export const ATOM_KINDS = [
   'opaque',
 ] as const;
 
+const UNREAD_KINDS: readonly Atom['kind'][] = ['function', 'getter', 'redacted', 'stream', 'opaque'];
+
 /** A value with no parts that JSON cannot write as it is. */
 export interface Atom {
   readonly kind: (typeof ATOM_KINDS)[number];
@@ -57,6 +59,13 @@ export function isComposite(value: Value | undefined): value is Composite {
 /** The property `key` of a recorded object. */
 export function field(value: Value | undefined, key: string): Value | undefined {
   return isComposite(value) ? value.items[value.keys?.indexOf(key) ?? -1] : undefined;
+}
+
+/** Whether its record tells it from every other value: nothing was left out, hidden, or known only by name. */
+export function isWhole(value: Value): boolean {
+  if (typeof value !== 'object' || value === null) return true;
+  if (value.more) return false;
+  return isComposite(value) ? value.items.every(isWhole) : !UNREAD_KINDS.includes(value.kind);
 }
 
 /** Whether two values were recorded alike. Parts that were left out are not compared. */

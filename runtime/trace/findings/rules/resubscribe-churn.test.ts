@@ -16,6 +16,19 @@ function bind(read, checks = Infinity) {
   return check;
 }
 
+/** Switches to one lasting stream again and again, for the values that `make` gives. */
+function switching(make) {
+  return (rx) => {
+    const room = new rx.BehaviorSubject('lobby');
+    rx.interval(10)
+      .pipe(
+        rx.map(make),
+        rx.switchMap(() => room),
+      )
+      .subscribe();
+  };
+}
+
 it.each([
   ['Subject', ['resubscribe-churn']],
   ['ReplaySubject', []],
@@ -54,15 +67,8 @@ describeRule('resubscribe-churn', {
         subscription = store.subscribe();
       });
     },
-    'switchMap with no distinctUntilChanged': (rx) => {
-      const room = new rx.BehaviorSubject('lobby');
-      rx.interval(10)
-        .pipe(
-          rx.map(() => 'user 1'),
-          rx.switchMap(() => room),
-        )
-        .subscribe();
-    },
+    'switchMap with no distinctUntilChanged': switching(() => 'user 1'),
+    'switchMap for an equal object': switching(() => ({ id: 1, since: new Date(0), tags: ['a'] })),
   },
   healthy: {
     'a stream that is kept': (rx) => {
@@ -107,6 +113,9 @@ describeRule('resubscribe-churn', {
     'requests one after another': async (rx) => {
       for (let i = 0; i < 40; i++) await rx.lastValueFrom(request(2));
     },
+    'a switch for a long list whose last row changes': switching((i) => [...new Array(80).fill(0), i]),
+    'a switch for a secret that changes': switching((i) => ({ token: `token-${i}` })),
+    'a switch for one function after another': switching((i) => () => i),
     'a refresh signal': (rx) => {
       const [refresh, store] = [new rx.Subject(), new rx.BehaviorSubject(1)];
       refresh.pipe(rx.switchMap(() => store)).subscribe();

@@ -1,6 +1,6 @@
 import type { SubscriptionEntry } from '../../../entries.ts';
 import { shown } from '../../../phrases.ts';
-import { sameValue, UNDEFINED } from '../../../value.ts';
+import { isWhole, sameValue, UNDEFINED } from '../../../value.ts';
 import { ledTo } from '../../causes.ts';
 import type { Context } from '../../context.ts';
 import { livenessOf } from '../../live-sources.ts';
@@ -32,6 +32,8 @@ function examine({ index }: Context, entry: SubscriptionEntry): Symptom | undefi
   if (triggers.length < ROUNDS || first?.kind !== 'next') return undefined;
   // Skip `null` and `undefined`: a trigger with no value asks for a refresh, so equal ones are expected.
   if (first.value === null || sameValue(first.value, UNDEFINED)) return undefined;
+  // Skip a value that was cut or hidden: the next may differ where it was not recorded.
+  if (!isWhole(first.value)) return undefined;
   if (!triggers.every((event) => event?.kind === 'next' && sameValue(event.value, first.value)))
     return undefined;
   // Skip an inner stream that causes its own restart: `feedback-loop` reports that.
