@@ -117,7 +117,8 @@ export class ProgramProbe implements Probe {
   readonly #effects = new Map<number, EffectSpan>();
   #span!: ProgramSpan;
   #watched: Watch = [];
-  #updateBegan = 0;
+  /** Undefined if the update is not timed. */
+  #updateBegan: number | undefined;
   #unrecorded = 0;
 
   constructor(recorder: Recorder, controls: Controls, caller: Label | undefined) {
@@ -139,9 +140,10 @@ export class ProgramProbe implements Probe {
   }
 
   updating(model: unknown): void {
-    if (!this.#recorder.active) return;
-    this.#watched = watchAndWeigh(this.#recorder, this.#watched, model);
-    this.#updateBegan = this.#recorder.clock.read();
+    const recorder = this.#recorder;
+    if (!recorder.active || recorder.buffer.busy) return;
+    this.#watched = watchAndWeigh(recorder, this.#watched, model);
+    this.#updateBegan = recorder.skipTick(this.#span.id) ? undefined : recorder.clock.read();
   }
 
   subscribing(owner: number): void {
@@ -152,21 +154,14 @@ export class ProgramProbe implements Probe {
     const recorder = this.#recorder;
     // A `log` still wants ids once the recording has stopped.
     if (!recorder.active || recorder.buffer.busy) return recorder.buffer.chunk.nextId + this.#unrecorded++;
-    const now = recorder.tick();
+    if (happening.kind === 'update') return this.#update(happening);
+    recorder.tick();
     switch (happening.kind) {
       case 'init': {
         const elm = this.#controls;
         const about = { name: String(elm.element.name), caller: this.#caller };
         this.#span = new ProgramSpan(about, { dispatch: (msg) => elm.dispatch(msg), elm }, happening.model);
         return recorder.start(this.#span, recorder.lasting);
-      }
-      case 'update': {
-        const { msg, origin, before, model, changed } = happening;
-        const duration = now - this.#updateBegan;
-        recorder.cause ||= recorder.outside.cause();
-        const mutated = mutatedPath(this.#watched);
-        const update = { msg, origin, before, model, changed, duration, mutated, caller: takeDispatch(msg) };
-        return writeUpdate(recorder, this.#span, update);
       }
       case 'cmd-started':
       case 'sub-started': {
@@ -196,5 +191,14 @@ export class ProgramProbe implements Probe {
         return id;
       }
     }
+  }
+
+  #update({ msg, origin, before, model, changed }: Extract<Happening, { kind: 'update' }>): number {
+    const recorder = this.#recorder;
+    const duration = this.#updateBegan === undefined ? 0 : recorder.tick() - this.#updateBegan;
+    recorder.cause ||= recorder.outside.cause();
+    const mutated = mutatedPath(this.#watched);
+    const update = { msg, origin, before, model, changed, duration, mutated, caller: takeDispatch(msg) };
+    return writeUpdate(recorder, this.#span, update);
   }
 }

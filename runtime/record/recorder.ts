@@ -4,6 +4,7 @@ import { OpenSpans, Span } from './buffer/spans.ts';
 import { EventBuffer } from './buffer/event-buffer.ts';
 import { Clock } from './clock.ts';
 import { OutsideCauses } from './interactions/outside-causes.ts';
+import { TightLoop } from './tight-loop.ts';
 import { lookForMobx } from './values/reactive.ts';
 import { Redaction, type RedactOption } from './values/redaction.ts';
 
@@ -40,6 +41,7 @@ export class Recorder {
   /** Hears of each subscription just before its stream's own code runs. */
   onSubscribe: ((span: Span, stream: object) => void) | undefined = undefined;
   #ticks = 0;
+  readonly #loop = new TightLoop();
   readonly #noticed = new Set<string>();
 
   /** All its ids lie above `firstId`, so what an earlier recorder left on the app's objects is told apart. */
@@ -63,12 +65,19 @@ export class Recorder {
 
   /**
    * Call before writing an event while `cause` is 0, and put `cause` back to 0 when the cascade is over.
-   * `emitter` is the subscription that is about to notify.
+   * `emitter` is the subscription that is about to notify. For a value, `source` is the id of that or of its Subject.
    */
-  beginCascade(emitter?: Span): void {
-    this.tick();
+  beginCascade(emitter?: Span, source = 0): void {
+    if (!this.skipTick(source)) this.tick();
     // A promise's result is caused by its subscription, not by whatever event the page is handling when it settles.
     if (!emitter?.awaitsPromise) this.cause = this.outside.cause();
+  }
+
+  /** Takes the place of `tick`, and says so, for most values or messages that `source` sends in a tight loop. */
+  skipTick(source: number): boolean {
+    if (!(source > 0 && this.outside.inLongLoop && this.#loop.sharesReading(source))) return false;
+    this.buffer.cascadeStart = this.buffer.chunk.nextId;
+    return true;
   }
 
   /** Reads the clock. Done once for a synchronous cascade: doing it for each event would double the cost. */
@@ -80,8 +89,10 @@ export class Recorder {
   }
 
   #moveTo(now: number): void {
-    this.#ticks = Math.floor(now * TICKS_PER_MS);
-    this.buffer.seek(this.#ticks / TICKS_PER_MS);
+    const ticks = Math.floor(now * TICKS_PER_MS);
+    this.#loop.clockMoved(ticks - this.#ticks);
+    this.#ticks = ticks;
+    this.buffer.seek(ticks / TICKS_PER_MS);
     lookForMobx();
   }
 

@@ -39,7 +39,7 @@ export function hookSubjects(
     // Only a value sent in vain to the app's own Subject is worth a stack trace.
     const isInVain = state > 0 && op === Op['subject-next'];
     const caller = announced ?? (isInVain ? (inLibrary ? FROM_LIBRARY : callerOf(callee)) : undefined);
-    if (recorder.cause === 0) recorder.beginCascade();
+    if (recorder.cause === 0) recorder.beginCascade(undefined, op === Op['subject-next'] ? stream.id : 0);
     const chunk = buffer.ready;
     stream.id ||= chunk.nextId;
     chunk.long(op, recorder.cause, stream.id, labelId(stream.label), raw.observers?.length ?? 0, state);
@@ -60,6 +60,8 @@ export function hookSubjects(
    */
   function saysNothing(target: SubjectInside, value: unknown): boolean {
     return (
+      typeof value === 'object' &&
+      value !== null &&
       naming.complete &&
       !hasInfo(target) &&
       !isExpected(target) &&

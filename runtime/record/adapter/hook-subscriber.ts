@@ -75,7 +75,7 @@ export function hookSubscriber(
       let began: number | undefined;
       try {
         // Between cascades the buffer's time is that of the last one.
-        if (cause === 0) recorder.beginCascade(span);
+        if (cause === 0) recorder.beginCascade(span, span.id);
         if (span.watch.after < buffer.time) began = recordWatched(span, value);
         // What `recordNext` comes down to for nearly every value, spelled out so that the engine inlines it.
         else if (cause > 0 && span.isPlain && recorder.breakAt === 0) {

@@ -112,8 +112,8 @@ export class EventBuffer {
   }
 
   /** Whether a library has lately sent an instance of this value's class that was too wide to read. */
-  isKnownAsWide(value: unknown): boolean {
-    return typeof value === 'object' && value !== null && this.#stored.isWide(value);
+  isKnownAsWide(value: object): boolean {
+    return this.#stored.isWide(value);
   }
 
   nextChunk(nextId = this.chunk.nextId + 1): void {
