@@ -18,9 +18,11 @@ function mixed(hash: number, text: string): number {
 }
 
 export function isSameShape(a: Shape, b: Shape): boolean {
-  if (a.kind !== b.kind || a.name !== b.name || a.more !== b.more || a.keys?.length !== b.keys?.length)
-    return false;
-  return a.keys === b.keys || a.keys!.every((key, i) => key === b.keys![i]);
+  return a.kind === b.kind && a.name === b.name && a.more === b.more && areSameKeys(a.keys, b.keys);
+}
+
+export function areSameKeys(a: Shape['keys'], b: Shape['keys']): boolean {
+  return a === b || (a?.length === b?.length && a!.every((key, i) => key === b![i]));
 }
 
 export function withItems({ kind, name, keys, more }: Shape, items: Composite['items']): Composite {

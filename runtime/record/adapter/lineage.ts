@@ -2,6 +2,7 @@ import { INTERNAL, LIBRARY } from '../../wire/batch.ts';
 import type { Label } from '../../trace/label.ts';
 import { intern, merged } from '../names/labels.ts';
 import { FROM_LIBRARY, infoOf, naming, type StreamInfo } from '../names/stream-info.ts';
+import { withoutNumber, withoutUnderscores } from '../values/class-names.ts';
 import { classOf } from '../values/properties.ts';
 import { rawOf } from '../values/reactive.ts';
 import { constantName, subjectKindOf, type StreamInside } from './internals.ts';
@@ -53,8 +54,8 @@ function kindLabelOf(stream: object): Label | null {
   let label = kindLabels.get(prototype);
   if (label === undefined) {
     const subject = subjectKindOf(stream);
-    // Bundlers add digits and underscores to class names, and minifiers leave nothing to go by.
-    const name = classOf(stream)?.replace(/^_+|[_\d$]+$/g, '') ?? '';
+    // A minifier's short name says nothing.
+    const name = withoutNumber(withoutUnderscores(classOf(stream) ?? ''));
     const via = name.length > 3 &&
       !/^(Observable|(Anonymous|Behavior|Replay|Async)?Subject)$/.test(name) && { via: name };
     kindLabels.set(

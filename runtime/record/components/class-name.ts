@@ -1,3 +1,4 @@
+import { withoutUnderscores } from '../values/class-names.ts';
 import { classOf } from '../values/properties.ts';
 
 export const ANONYMOUS = 'Anonymous';
@@ -7,6 +8,7 @@ export function classNameOf(instance: object): string | undefined {
   return withoutBundlerMarks(classOf(instance));
 }
 
+/** A bare number stays, unlike in `withoutNumber`: `Step2` is a likely name for a component. */
 export function withoutBundlerMarks(name: string | undefined): string | undefined {
-  return name?.replace(/^_+(?=[A-Z])|\$\d+$/g, '');
+  return name && withoutUnderscores(name).replace(/\$\d+$/, '');
 }

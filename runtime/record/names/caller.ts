@@ -43,7 +43,7 @@ export function isExpected(target: unknown): boolean {
 
 /** The call that was announced for `target`, if any. */
 export function takeExpectedCall(target: unknown): Label | undefined {
-  if (expectedTarget !== target) return undefined;
+  if (!isExpected(target)) return undefined;
   expectedTarget = expectedInstance = undefined;
   return expectedCall;
 }
@@ -55,7 +55,7 @@ export function unannouncedCaller(callee: (...args: never[]) => unknown): Label 
 
 /** The instance that was announced with the call. Ask before taking the call. */
 export function instanceExpectedFor(target: unknown): unknown {
-  return expectedTarget === target ? expectedInstance : undefined;
+  return isExpected(target) ? expectedInstance : undefined;
 }
 
 /**

@@ -1,4 +1,5 @@
 import { UNDEFINED, type Composite } from '../../trace/value.ts';
+import { areSameKeys } from '../../wire/shapes.ts';
 import { ownValue } from './properties.ts';
 
 /** What was last taken of one object. */
@@ -35,9 +36,9 @@ export class EarlierCopies {
   }
 
   /** An earlier list with the same keys, if one is at hand. Rows that share theirs are smaller, and quicker to check. */
-  sameKeys(keys: readonly string[]): readonly string[] {
+  sharedKeys(keys: readonly string[]): readonly string[] {
     const known = this.#keyLists.get(keys[0]);
-    if (known?.length === keys.length && known.every((key, i) => key === keys[i])) return known;
+    if (known && areSameKeys(known, keys)) return known;
     if (this.#keyLists.size >= MAX_KEY_LISTS) this.#keyLists.clear();
     this.#keyLists.set(keys[0], keys);
     return keys;

@@ -298,7 +298,7 @@ export class Snapshot {
       isRow &&= items[i] !== REDACTED && isShortPrimitive(child);
     }
     copy.items = items;
-    if (parts.keys) copy.keys = this.#copies?.sameKeys(keys) ?? keys;
+    if (parts.keys) copy.keys = this.#copies?.sharedKeys(keys) ?? keys;
     if (isRow) branch.rowSize = this.size - sizeBefore;
   }
 }
