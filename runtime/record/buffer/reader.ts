@@ -1,12 +1,9 @@
 import { Op, type Batch } from '../../wire/batch.ts';
-import { deltaBetween, type Delta } from '../../trace/delta.ts';
-import type { Value } from '../../trace/value.ts';
 import { ProgramSpan } from '../programs.ts';
 import type { Recorder } from '../recorder.ts';
 import { learnSecrets, redactBatch } from '../secrets/redact-batch.ts';
-import { MODEL } from '../values/limits.ts';
-import { Snapshot, type Memo } from '../values/snapshot.ts';
 import type { KeptModel, ReadableChunk } from './chunk.ts';
+import { ModelCopies } from './model-copies.ts';
 import { Span } from './spans.ts';
 import { EventBuffer } from './event-buffer.ts';
 
@@ -24,11 +21,11 @@ export class Reader {
   #labelsRead = 0;
   /** Chunks that stand in for dropped ones, to be read first. */
   #standIns: ReadableChunk[] = [];
-  readonly #sent = new Map<number, Value>();
-  #memo: Memo = new WeakMap();
+  readonly #models: ModelCopies;
 
   constructor(recorder: Recorder, from = { ordinal: 0, firstId: recorder.firstId }) {
     this.#recorder = recorder;
+    this.#models = new ModelCopies(recorder.buffer.redaction);
     this.#ordinal = from.ordinal;
     this.#nextId = from.firstId + 1;
   }
@@ -59,7 +56,11 @@ export class Reader {
     let chunk = chunks[this.#ordinal - oldest.ordinal]!;
     if (this.#read.words === chunk.length && chunk !== chunks.at(-1))
       this.#moveTo((chunk = chunks[++this.#ordinal - oldest.ordinal]!));
-    if (this.#read.words === chunk.length && this.#labelsRead === labels.changes.length) return undefined;
+    if (this.#read.words === chunk.length && this.#labelsRead === labels.changes.length) {
+      const running = [...this.#recorder.lasting].filter((span) => span instanceof ProgramSpan);
+      this.#unrecorded(() => this.#models.forgetPast(running));
+      return undefined;
+    }
     const batch = this.#batch(chunk, this.#read);
     this.#read = { words: chunk.length, values: chunk.valueCount, models: chunk.models.length };
     this.#nextId = chunk.nextId;
@@ -79,7 +80,7 @@ export class Reader {
       const batch = {
         words: chunk.words.subarray(from.words, chunk.length),
         values: chunk.values.slice(from.values),
-        models: chunk.models.slice(from.models).map((kept) => this.#delta(kept)),
+        models: chunk.models.slice(from.models).map((kept) => this.#models.delta(kept)),
         labels: labels.changes.slice(this.#labelsRead),
         now: clock.read(),
       };
@@ -103,19 +104,7 @@ export class Reader {
 
   #search(chunk: ReadableChunk): void {
     const { redaction } = this.#recorder.buffer;
-    if (redaction.enabled) learnSecrets(chunk, redaction, (model) => this.#copy(model));
-  }
-
-  #copy(model: unknown): Value {
-    return new Snapshot(MODEL, this.#recorder.buffer.redaction, this.#memo).take(model);
-  }
-
-  #delta({ program, model, mutated }: KeptModel): Delta {
-    if (mutated) this.#memo = new WeakMap();
-    const value = this.#copy(model);
-    const delta = deltaBetween(this.#sent.get(program), value);
-    this.#sent.set(program, value);
-    return delta;
+    if (redaction.enabled) learnSecrets(chunk, redaction, (model) => this.#models.copy(model));
   }
 
   /** Writes what stands in for the dropped chunks: the openings of what outlived them, then the gap. */

@@ -154,6 +154,7 @@ export class Snapshot {
       this.size + known.size <= this.#limits.size
     ) {
       this.size += known.size;
+      this.shared += known.size;
       this.#deepest = Math.max(this.#deepest, depth + known.height);
       return known.value;
     }
