@@ -52,6 +52,23 @@ test('requests are tied to their streams, and causes begin at what the user did'
   server.close();
 });
 
+test('a click is the cause where React 18 runs its handler inside another event', async ({
+  page,
+  appUrl,
+}) => {
+  await page.goto(appUrl('fixtures/guarded-handler.ts'));
+  await page.getByRole('button', { name: 'Send' }).click();
+
+  const index = RecordingIndex.of(await recordingOf(page));
+  const sent = index.events.filter(({ kind }) => kind === 'subject-next');
+  expect(sent.map(({ value, cause }) => [value, index.event(cause)?.text])).toEqual([
+    ['rendered', undefined],
+    ['clicked', 'click on button "Send"'],
+    ['rendered', 'click on button "Send"'],
+  ]);
+  expect(index.interactions).toHaveLength(1);
+});
+
 test('a click is a cause again as soon as a long loop of values is over', async ({ page, appUrl }) => {
   await page.goto(appUrl('fixtures/busy-loop.ts'));
   const button = page.getByRole('button', { name: 'Send' });

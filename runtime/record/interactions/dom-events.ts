@@ -17,15 +17,25 @@ let lastClick: { readonly type: string; readonly interaction: Interaction } | un
 /** The interaction that the browser is dispatching now. It is read from `window.event`, so no listener is added. */
 export function interactionUnderWay(): Interaction | undefined {
   if (!hasDom) return undefined;
-  const event = currentEvent();
-  if (!event) return undefined;
+  const current = currentEvent();
+  if (!current) return undefined;
   try {
+    const event = isReactsOwn(current) ? (lookUpEvent() as Event | undefined) : current;
+    if (!event || isReactsOwn(event)) return undefined;
     if (!known.has(event)) known.set(event, interactionOf(event));
     return known.get(event);
   } catch {
     // The app has a global of its own called `event`.
     return undefined;
   }
+}
+
+/**
+ * Up to version 18, React's development build runs each handler inside an event of its own. It assigns the real one to
+ * `window.event` meanwhile, which the browser's getter does not see.
+ */
+function isReactsOwn({ type, target }: Event): boolean {
+  return type.startsWith('react-') && (target as Element | null)?.localName === 'react';
 }
 
 function lookUpEvent(): unknown {
