@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import vue from '@vitejs/plugin-vue';
-import { expect, plugin, test } from './project.ts';
+import { expect, installedVitePlugin, test } from './project.ts';
 import { outlineOf, recordingOf } from './recording.ts';
 
 test('Vue and Svelte components are named, and a hot update keeps the recording and the panel', async ({
@@ -14,7 +14,7 @@ test('Vue and Svelte components are named, and a hot update keeps the recording 
   const root = project('components', { vue: 'node_modules/vue', svelte: 'node_modules/svelte' });
   const edit = (file, from, to) =>
     writeFileSync(join(root, file), readFileSync(join(root, file), 'utf8').replace(from, to));
-  await page.goto(await serve(root, [vue(), svelte({ configFile: false }), await plugin('vite')]));
+  await page.goto(await serve(root, [vue(), svelte({ configFile: false }), await installedVitePlugin(root)]));
   await expect(page.getByRole('paragraph')).toHaveText(['Vue says HELLO', 'Svelte says 12:30 hours']);
   const before = [
     'shout$ = map(fn) Greeting.vue:12:27 <- Greeting.vue:13:29',

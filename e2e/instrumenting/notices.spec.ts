@@ -1,4 +1,4 @@
-import { expect, plugin, test } from './project.ts';
+import { expect, installedVitePlugin, test } from './project.ts';
 
 for (const [what, rxjs, notice] of [
   ['a second copy of RxJS', undefined, 'This page has two copies of RxJS'],
@@ -16,7 +16,7 @@ for (const [what, rxjs, notice] of [
     );
     const warnings = [];
     page.on('console', (message) => message.type() === 'warning' && warnings.push(message.text()));
-    await page.goto(await serve(root, [await plugin('vite')]));
+    await page.goto(await serve(root, [await installedVitePlugin(root)]));
     await expect(page).toHaveTitle('App 2 4 5');
     expect(warnings).toEqual([expect.stringContaining(`Teascope: ${notice}`)]);
     await expect((await openPanel()).getByTitle(notice)).toBeVisible();

@@ -1,6 +1,15 @@
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build as esbuild } from 'esbuild';
 import { build as viteBuild, createServer, preview } from 'vite';
@@ -10,6 +19,20 @@ import { test as base } from '../support/index.ts';
 /** As built, and by its path, because Playwright follows tsconfig.json to the sources. */
 export async function plugin(bundler, options?) {
   return (await import(pathToFileURL(fromRoot(`dist/runtime/plugin/${bundler}.js`)).href)).default(options);
+}
+
+/** Puts a copy of Teascope in place of a project's link to it, as npm would, and gives that copy's Vite plugin. */
+export async function installedVitePlugin(root) {
+  const copy = join(root, 'node_modules/teascope');
+  rmSync(copy);
+  for (const part of ['package.json', 'dist/runtime', 'dist/panel'])
+    cpSync(fromRoot(part), join(copy, part), { recursive: true });
+  for (const name of Object.keys(JSON.parse(readFileSync(fromRoot('package.json'), 'utf8')).dependencies)) {
+    const link = join(copy, 'node_modules', name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(fromRoot('node_modules', name), link, 'junction');
+  }
+  return (await import(pathToFileURL(join(copy, 'dist/runtime/plugin/vite.js')).href)).default();
 }
 
 /** Each writes the project to `dist`, with a source map. */
@@ -102,7 +125,7 @@ export const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- As above.
   serve: async ({}, use) => {
     const servers = [];
-    await use(async (root, plugins?) => {
+    await use(async (root, plugins?, settings?) => {
       const address = { host: '127.0.0.1', port: 0 };
       const config = {
         root,
@@ -111,6 +134,7 @@ export const test = base.extend({
         plugins,
         server: address,
         preview: address,
+        ...settings,
       };
       const server = await (plugins ? (await createServer(config)).listen() : preview(config));
       servers.push(server);

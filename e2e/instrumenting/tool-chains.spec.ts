@@ -1,9 +1,10 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { createServer } from 'vite';
+import { fromRoot } from '../../scripts/project.ts';
 import { BRIDGE_KEY } from '../../runtime/wire/protocol.ts';
-import { bundlers, expect, plugin, test } from './project.ts';
+import { bundlers, expect, installedVitePlugin, plugin, test } from './project.ts';
 import { outlineOf } from './recording.ts';
 
 const SHOP = [
@@ -27,6 +28,67 @@ test("Vite's dev server names the app's streams, and marks those of a pre-bundle
   await expect(page).toHaveTitle('1000 cents');
   expect(await outlineOf(page)).toEqual(SHOP);
   expect(requested).toContainEqual(expect.stringContaining('/deps/ticker.js'));
+});
+
+test.describe("Vite's dev server, with Teascope installed and not linked,", () => {
+  for (const [what, settings] of [
+    ['by default', {}],
+    ['with its cache outside node_modules', { cacheDir: '.cache' }],
+  ]) {
+    test(`sends it as a few files ${what}`, async ({ page, project, serve }) => {
+      const root = project('shop');
+      const requested = [];
+      page.on('request', (request) => requested.push(request.url()));
+      await page.goto(await serve(root, [await installedVitePlugin(root)], settings));
+      await expect(page).toHaveTitle('1000 cents');
+      expect(await outlineOf(page)).toEqual(SHOP);
+      expect(requested.length).toBeLessThan(40);
+    });
+  }
+
+  test('has one recorder where the project keeps it from being pre-bundled', async ({
+    page,
+    project,
+    serve,
+  }) => {
+    const root = project('shop');
+    const settings = { optimizeDeps: { exclude: ['teascope'] } };
+    await page.goto(await serve(root, [await installedVitePlugin(root)], settings));
+    await expect(page).toHaveTitle('1000 cents');
+    expect(await outlineOf(page)).toEqual(SHOP);
+  });
+
+  test("records the app's RxJS where Teascope would find another", async ({ page, project, serve }) => {
+    const root = project('shop');
+    const installed = await installedVitePlugin(root);
+    symlinkSync(
+      fromRoot('node_modules/rxjs'),
+      join(root, 'node_modules/teascope/node_modules/rxjs'),
+      'junction',
+    );
+    await page.goto(await serve(root, [installed]));
+    await expect(page).toHaveTitle('1000 cents');
+    expect(await outlineOf(page)).toEqual(SHOP);
+  });
+
+  test('names the streams of a package that cannot find Teascope', async ({ page, project, serve }) => {
+    const workspace = project('worker');
+    const root = join(workspace, 'app');
+    mkdirSync(root);
+    for (const name of ['node_modules', 'index.html']) renameSync(join(workspace, name), join(root, name));
+    mkdirSync(join(workspace, 'node_modules'));
+    symlinkSync(join(root, 'node_modules/rxjs'), join(workspace, 'node_modules/rxjs'), 'junction');
+    writeFileSync(join(root, 'main.ts'), "import '../job.ts';");
+    await page.goto(await serve(root, [await installedVitePlugin(root)]));
+    await expect.poll(() => outlineOf(page)).toEqual(['done$ = of ../job.ts:3:15 <- ../job.ts:4:7']);
+  });
+
+  test('records a worker', async ({ page, project, serve }) => {
+    const root = project('worker');
+    await page.goto(await serve(root, [await installedVitePlugin(root)]));
+    await expect(page).toHaveTitle('Done');
+    expect(await outlineOf(page.workers()[0])).toEqual(['done$ = of job.ts:3:15 <- job.ts:4:7']);
+  });
 });
 
 test('an inline script has its sites in the page', async ({ page, project, serve }) => {
@@ -109,7 +171,7 @@ test('without the plugin, names come from teascope/rxjs and sites from source ma
 test('a dependency that loads RxJS by require gets the recorded copy', async ({ page, project, serve }) => {
   const root = project('required');
   writeFileSync(join(root, 'node_modules/legacy.js'), "exports.ready$ = require('rxjs').of(1);");
-  await page.goto(await serve(root, [await plugin('vite')]));
+  await page.goto(await serve(root, [await installedVitePlugin(root)]));
   await expect(page, 'vite').toHaveTitle('one RxJS');
   for (const name of ['webpack', 'esbuild']) {
     await bundlers[name](root, 'development');

@@ -4,7 +4,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { serializeTrace } from '../../runtime/trace/index.ts';
 import { fromRoot } from '../../scripts/project.ts';
-import { expect, plugin, test } from '../instrumenting/project.ts';
+import { expect, installedVitePlugin, test } from '../instrumenting/project.ts';
 import { recordingOf } from '../instrumenting/recording.ts';
 
 async function agent(cwd, ...paths) {
@@ -29,7 +29,7 @@ test("a page's findings reach the terminal and a coding agent, and are gone afte
   };
   const errors = [];
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-  const url = await serve(root, [terminal, await plugin('vite')]);
+  const url = await serve(root, [terminal, await installedVitePlugin(root)]);
   const { client, ask } = await agent(root);
 
   await test.step('every tool is read-only, and all but explain need no argument', async () => {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, extname, isAbsolute, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -50,10 +51,26 @@ export function specifierOf(module: string, importer: string): string {
 
 /** Whether a file in `folder` would find this package. */
 export function canImport(folder: string, name: string): boolean {
+  return packageFrom(folder, name) !== undefined;
+}
+
+/** Whether this copy of Teascope is the one that is installed for `folder`, and not linked, and has the same RxJS. */
+export function isInstalledFor(folder: string): boolean {
+  const isShared = (name: string): boolean => packageFrom(folder, name) === packageFrom(packageRoot, name);
+  return packageRoot.includes('/node_modules/') && isShared('teascope') && isShared('rxjs');
+}
+
+/** The version of the package that a file in `folder` would find. */
+export function versionFrom(folder: string, name: string): string | undefined {
+  const file = packageFrom(folder, name);
+  return file && (JSON.parse(readFileSync(file, 'utf8')) as { version?: string }).version;
+}
+
+function packageFrom(folder: string, name: string): string | undefined {
   try {
-    return Boolean(createRequire(join(folder, 'index.js')).resolve(`${name}/package.json`));
+    return createRequire(join(folder, 'index.js')).resolve(`${name}/package.json`);
   } catch {
-    return false;
+    return undefined;
   }
 }
 

@@ -9,7 +9,6 @@ import {
   COMPONENT_FILE,
   isAppFile,
   isOwnFile,
-  LIVE_MODULE,
   RXJS_IMPORT,
   SCRIPT_FILE,
   siteFile,
@@ -17,15 +16,12 @@ import {
 } from './files.ts';
 import { NOTHING_NAMED } from './nothing-named.ts';
 import { checkOptions, type TeascopeOptions } from './options.ts';
-import { rxjsInEsbuild, rxjsInRolldown } from './pre-bundling.ts';
+import { BY_PATH, rxjsInEsbuild, rxjsInRolldown, servedModules } from './pre-bundling.ts';
 import { NAMESPACE } from './transform/edits.ts';
 import { instrument } from './transform/instrument.ts';
 import { nameRxjsExports, RXJS_INDEX } from './transform/name-rxjs.ts';
 
 export type { TeascopeOptions };
-
-const START = `import ${JSON.stringify(START_IN_VITE_MODULE)};`;
-const LIVE = `import ${JSON.stringify(LIVE_MODULE)};`;
 
 /** Requests for a file as text or as an address, for a part of a component, or for a script that cannot import. */
 const NOT_THE_MODULE = /(?:^|&)(?:raw|url|inline|worker|sharedworker|vue|svelte|type=classic)(?:[&=]|$)/;
@@ -47,6 +43,8 @@ export default function teascope(options: TeascopeOptions = {}): { readonly name
 
 function plugin(options: TeascopeOptions): Plugin {
   let root = '';
+  let cacheDir = '';
+  let modules = BY_PATH;
   let inTests = false;
   let named = false;
   let warned = false;
@@ -62,19 +60,19 @@ function plugin(options: TeascopeOptions): Plugin {
     name: 'teascope',
     enforce: 'pre',
     apply: (_config, { command, mode }) => options.enabled ?? (command === 'serve' || mode === 'development'),
-    config() {
+    config(config, { command }) {
+      if (command === 'serve') modules = servedModules(config);
       const preBundler = (this as Partial<typeof this> | undefined)?.meta?.rolldownVersion
         ? { rolldownOptions: { plugins: [rxjsInRolldown] } }
         : { esbuildOptions: { plugins: [rxjsInEsbuild] } };
       return {
-        // Pre-bundling would give the app a second copy of the modules that transformed code imports by path.
-        optimizeDeps: { exclude: ['teascope'], include: ['rxjs'], ...preBundler },
+        optimizeDeps: { exclude: [...modules.exclude], include: ['rxjs', ...modules.include], ...preBundler },
         // A build bundles each worker apart, with plugins of its own.
         worker: { plugins: () => [plugin({ ...options, enabled: true })] },
       };
     },
     configResolved(config) {
-      ({ root, logger } = config);
+      ({ root, cacheDir, logger } = config);
       inTests = config.plugins.some(({ name }) => name.startsWith('vitest'));
     },
     resolveId(id, importer, how) {
@@ -84,8 +82,11 @@ function plugin(options: TeascopeOptions): Plugin {
     },
     transformIndexHtml: {
       order: 'pre',
-      // Only a page that the dev server itself serves can ask it for the hub.
-      handler: () => [{ tag: 'script', attrs: { type: 'module' }, children: hub ? START + LIVE : START }],
+      handler() {
+        // Only a page that the dev server itself serves can ask it for the hub.
+        const children = importOf(modules.start) + (hub ? importOf(modules.live) : '');
+        return [{ tag: 'script', attrs: { type: 'module' }, children }];
+      },
     },
     configureServer(server) {
       server.ws.on('teascope:loaded', () => void setTimeout(warnIfNothingIsNamed, LOADING_MS).unref());
@@ -98,8 +99,8 @@ function plugin(options: TeascopeOptions): Plugin {
     },
     closeBundle: () => hub?.close(),
     generateBundle(_output, bundle) {
-      const modules = Object.values(bundle).flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
-      if (modules.includes(START_IN_VITE_MODULE)) warnIfNothingIsNamed();
+      const ids = Object.values(bundle).flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+      if (ids.includes(START_IN_VITE_MODULE)) warnIfNothingIsNamed();
     },
     transform: {
       order: 'pre',
@@ -109,19 +110,23 @@ function plugin(options: TeascopeOptions): Plugin {
         const isInline = query.startsWith('html-proxy') && query.endsWith('.js');
         const isSource = isInline || SCRIPT_FILE.test(path) || COMPONENT_FILE.test(path);
         if (!isSource || path.startsWith('\0') || NOT_THE_MODULE.test(query)) return null;
-        if (!isAppFile(path, options)) return null;
+        if (!isAppFile(path, options) || path.startsWith(`${cacheDir}/`)) return null;
         // A server or a unit test has no panel to answer. Names alone serve code that calls `record` itself.
         const record = !how?.ssr && !inTests;
         const before = isInline ? textBefore(code, path) : '';
         const onServer = how?.ssr && !inTests && canImport(dirname(path), 'teascope');
-        const calls = JSON.stringify(onServer ? CALLS_PACKAGE : CALLS_MODULE);
-        const link = { calls: `import * as ${NAMESPACE} from ${calls};`, start: START };
+        const calls = JSON.stringify(onServer ? CALLS_PACKAGE : how?.ssr ? CALLS_MODULE : modules.calls);
+        const link = { calls: `import * as ${NAMESPACE} from ${calls};`, start: importOf(modules.start) };
         const result = instrument(code, { path, file: siteFile(root, path), record, before, link });
         named ||= result !== undefined;
         return result;
       },
     },
   };
+}
+
+function importOf(module: string): string {
+  return `import ${JSON.stringify(module)};`;
 }
 
 /** What a page has before one of its inline scripts. */
