@@ -88,3 +88,11 @@ export const rxjsInEsbuild = {
     }));
   },
 };
+
+/** Before version 7, Vite pre-bundles private members into WeakMaps, which would slow the recorder. */
+export const CLASS_SYNTAX: Record<string, boolean> = Object.fromEntries(
+  ['field', 'private-field', 'private-method', 'private-accessor', 'private-brand-check'].map((feature) => [
+    `class-${feature}`,
+    true,
+  ]),
+);

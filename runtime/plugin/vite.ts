@@ -16,7 +16,7 @@ import {
 } from './files.ts';
 import { NOTHING_NAMED } from './nothing-named.ts';
 import { checkOptions, type TeascopeOptions } from './options.ts';
-import { BY_PATH, rxjsInEsbuild, rxjsInRolldown, servedModules } from './pre-bundling.ts';
+import { BY_PATH, CLASS_SYNTAX, rxjsInEsbuild, rxjsInRolldown, servedModules } from './pre-bundling.ts';
 import { NAMESPACE } from './transform/edits.ts';
 import { instrument } from './transform/instrument.ts';
 import { nameRxjsExports, RXJS_INDEX } from './transform/name-rxjs.ts';
@@ -64,7 +64,7 @@ function plugin(options: TeascopeOptions): Plugin {
       if (command === 'serve') modules = servedModules(config);
       const preBundler = (this as Partial<typeof this> | undefined)?.meta?.rolldownVersion
         ? { rolldownOptions: { plugins: [rxjsInRolldown] } }
-        : { esbuildOptions: { plugins: [rxjsInEsbuild] } };
+        : { esbuildOptions: { plugins: [rxjsInEsbuild], supported: CLASS_SYNTAX } };
       return {
         optimizeDeps: { exclude: [...modules.exclude], include: ['rxjs', ...modules.include], ...preBundler },
         // A build bundles each worker apart, with plugins of its own.
