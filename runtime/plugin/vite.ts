@@ -3,7 +3,6 @@ import { dirname } from 'node:path';
 import type { Logger, Plugin } from 'vite';
 import { devServerHub, type DevServerHub } from '../live/dev-server.ts';
 import {
-  CALLS_MODULE,
   CALLS_PACKAGE,
   canImport,
   COMPONENT_FILE,
@@ -16,10 +15,11 @@ import {
 } from './files.ts';
 import { NOTHING_NAMED } from './nothing-named.ts';
 import { checkOptions, type TeascopeOptions } from './options.ts';
-import { BY_PATH, CLASS_SYNTAX, rxjsInEsbuild, rxjsInRolldown, servedModules } from './pre-bundling.ts';
+import { CLASS_SYNTAX, rxjsInEsbuild, rxjsInRolldown } from './pre-bundling.ts';
 import { NAMESPACE } from './transform/edits.ts';
 import { instrument } from './transform/instrument.ts';
 import { nameRxjsExports, RXJS_INDEX } from './transform/name-rxjs.ts';
+import { BY_PATH, servedModules } from './vite-page-modules.ts';
 
 export type { TeascopeOptions };
 
@@ -115,8 +115,9 @@ function plugin(options: TeascopeOptions): Plugin {
         const record = !how?.ssr && !inTests;
         const before = isInline ? textBefore(code, path) : '';
         const onServer = how?.ssr && !inTests && canImport(dirname(path), 'teascope');
-        const calls = JSON.stringify(onServer ? CALLS_PACKAGE : how?.ssr ? CALLS_MODULE : modules.calls);
-        const link = { calls: `import * as ${NAMESPACE} from ${calls};`, start: importOf(modules.start) };
+        const from = how?.ssr ? BY_PATH : modules;
+        const calls = JSON.stringify(onServer ? CALLS_PACKAGE : from.calls);
+        const link = { calls: `import * as ${NAMESPACE} from ${calls};`, start: importOf(from.start) };
         const result = instrument(code, { path, file: siteFile(root, path), record, before, link });
         named ||= result !== undefined;
         return result;

@@ -1,0 +1,63 @@
+import { resolve } from 'node:path';
+import type { UserConfig } from 'vite';
+import {
+  CALLS_MODULE,
+  CALLS_PACKAGE,
+  isInstalledFor,
+  LIVE_MODULE,
+  START_IN_VITE_MODULE,
+  versionFrom,
+} from './files.ts';
+
+/** How a page gets Teascope's modules. It must get them all in one way, or it has two recorders. */
+interface PageModules {
+  readonly calls: string;
+  readonly start: string;
+  readonly live: string;
+  /** For Vite's `optimizeDeps`. */
+  readonly include: readonly string[];
+  readonly exclude: readonly string[];
+}
+
+/** Under the dev server, this makes the page ask for some 150 files. */
+export const BY_PATH: PageModules = {
+  calls: CALLS_MODULE,
+  start: START_IN_VITE_MODULE,
+  live: LIVE_MODULE,
+  include: [],
+  exclude: ['teascope'],
+};
+
+const BY_NAME = {
+  calls: CALLS_PACKAGE,
+  start: 'teascope/internal/start-in-vite',
+  live: 'teascope/internal/live',
+};
+/** Listed ahead, because Vite reloads the page when it finds one late, as in a worker. */
+const FOR_THE_APP = [
+  '',
+  '/auto',
+  '/record',
+  '/redux',
+  '/rxjs',
+  '/rxjs/operators',
+  '/source-maps',
+  '/streams',
+];
+
+const PRE_BUNDLED: PageModules = {
+  ...BY_NAME,
+  include: [...Object.values(BY_NAME), ...FOR_THE_APP.map((entry) => `teascope${entry}`)],
+  exclude: [],
+};
+
+/** Another version lacks exports that some entry points import, and that would stop the dev server. */
+const SUPPORTED_RXJS = /^7\.(?:[5-9]|\d\d)/;
+
+/** For a dev server with this configuration. Vitest leaves packages for Node to load. */
+export function servedModules({ root = '', optimizeDeps }: UserConfig): PageModules {
+  const isRefused = optimizeDeps?.noDiscovery || optimizeDeps?.exclude?.includes('teascope');
+  const folder = resolve(root);
+  const isPossible = isInstalledFor(folder) && SUPPORTED_RXJS.test(versionFrom(folder, 'rxjs') ?? '');
+  return isPossible && !isRefused && !process.env.VITEST ? PRE_BUNDLED : BY_PATH;
+}
