@@ -1,6 +1,6 @@
 /** As much of Architect, the Angular CLI's task runner, as the builder uses. */
 import type { Observable } from 'rxjs';
-import { findPackage } from './packages.ts';
+import { findPackage } from '../plugin/find-package.ts';
 
 export type Options = Record<string, unknown>;
 

@@ -7,7 +7,7 @@ import { Module } from 'node:module';
 import type * as Esbuild from 'esbuild';
 import { forApp, forDependencies } from './esbuild-plugins.ts';
 import type { Hook } from './hook.ts';
-import { findPackage, type InstalledPackage } from './packages.ts';
+import { findPackage, type InstalledPackage } from '../plugin/find-package.ts';
 
 type Adjust = (options: Esbuild.BuildOptions) => Esbuild.BuildOptions;
 

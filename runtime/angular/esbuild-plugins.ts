@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { BuildOptions, Plugin, PluginBuild } from 'esbuild';
 import { instrumentCompiled, withInlineMap } from '../plugin/compiled.ts';
-import { CALLS_PACKAGE, isAppFile, isOwnFile } from '../plugin/files.ts';
+import { CALLS_PACKAGE, isAppFile, isOwnFile, LIVE_PACKAGE } from '../plugin/files.ts';
 import { NOTHING_NAMED } from '../plugin/nothing-named.ts';
 import { NAMESPACE } from '../plugin/transform/edits.ts';
 import { nameRxjsExports, RXJS_INDEX } from '../plugin/transform/name-rxjs.ts';
@@ -18,7 +18,7 @@ const LINK = { calls: `${START}import * as ${NAMESPACE} from '${CALLS_PACKAGE}';
 
 /** For the entry of a page that the dev server serves. An update's id is its file, `@` and its class, encoded. */
 const WHEN_SERVED =
-  `import 'teascope/internal/live';import { hotUpdated as ${NAMESPACE}HotUpdated } from '${CALLS_PACKAGE}';` +
+  `import '${LIVE_PACKAGE}';import { hotUpdated as ${NAMESPACE}HotUpdated } from '${CALLS_PACKAGE}';` +
   `import.meta.hot?.on('angular:component-update', ({ id }) => ${NAMESPACE}HotUpdated(decodeURIComponent(id).replace(/@[^@]*$/, '')));`;
 
 /** If `options` bundle the app for the browser, the same with the app instrumented. */

@@ -1,4 +1,4 @@
-import type { InstalledPackage } from './packages.ts';
+import type { InstalledPackage } from '../plugin/find-package.ts';
 
 export interface Instrumenting {
   /** The workspace, which sites are relative to. */

@@ -5,7 +5,8 @@ import { addToDevServer } from './dev-server.ts';
 import { buildTargetOf, configurationsOf, isDevelopment } from './development.ts';
 import { hookEsbuild } from './esbuild-hook.ts';
 import type { Instrumenting } from './hook.ts';
-import { builderPackages, findPackage } from './packages.ts';
+import { findPackage } from '../plugin/find-package.ts';
+import { builderPackages } from './builder-packages.ts';
 import { hookWebpack } from './webpack-hook.ts';
 
 /** What a recorded build needs from the builder that runs it. */

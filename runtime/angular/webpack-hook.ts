@@ -4,9 +4,10 @@
  */
 import { createRequire } from 'node:module';
 import type { Compiler } from 'webpack';
+import { LIVE_PACKAGE } from '../plugin/files.ts';
 import teascope from '../plugin/webpack.ts';
 import type { Hook } from './hook.ts';
-import { findPackage } from './packages.ts';
+import { findPackage } from '../plugin/find-package.ts';
 
 interface CompilerModule {
   readonly AngularWebpackPlugin: { readonly prototype: { apply(compiler: Compiler): void } };
@@ -33,7 +34,7 @@ export const hookWebpack: Hook = (packages, { exclude, isServed }, onReached) =>
 
 /** The import is dynamic because, with Module Federation, an entry may not load the shared RxJS itself. */
 function feedHub({ options: { entry } }: Compiler): void {
-  const code = `import(/* webpackChunkName: "teascope" */ ${JSON.stringify(createRequire(import.meta.url).resolve('teascope/internal/live'))});`;
+  const code = `import(/* webpackChunkName: "teascope" */ ${JSON.stringify(createRequire(import.meta.url).resolve(LIVE_PACKAGE))});`;
   if (typeof entry === 'object')
     entry.main?.import?.unshift(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`);
 }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
-import { findPackage } from '../angular/packages.ts';
+import { findPackage } from '../plugin/find-package.ts';
 import { changedLines } from '../init/changed-lines.ts';
 import { foldersUp, packagesIn, projectAt, write } from '../init/disk.ts';
 import { nextSteps } from '../init/next-steps.ts';

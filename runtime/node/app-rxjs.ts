@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { canImport, isAppFile, isOwnFile, RXJS_IMPORT } from '../plugin/files.ts';
+import { isAppFile, isOwnFile, RXJS_IMPORT } from '../plugin/files.ts';
+import { canImport } from '../plugin/find-package.ts';
 
 export interface App {
   /** The folder that sites are relative to. */

@@ -4,7 +4,6 @@ import type { BuildOptions, Loader, PluginBuild } from 'esbuild';
 import {
   CALLS_MODULE,
   CALLS_PACKAGE,
-  canImport,
   isAppFile,
   isOwnFile,
   RXJS_IMPORT,
@@ -12,6 +11,7 @@ import {
   siteFile,
   START_MODULE,
 } from './files.ts';
+import { canImport } from './find-package.ts';
 import { NOTHING_NAMED } from './nothing-named.ts';
 import { checkOptions, type TeascopeOptions } from './options.ts';
 import { rxjsInEsbuild } from './pre-bundling.ts';

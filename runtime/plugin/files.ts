@@ -1,12 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, extname, isAbsolute, join, relative, resolve } from 'node:path';
+import { dirname, extname, isAbsolute, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { TeascopeOptions } from './options.ts';
 
 const here = fileURLToPath(import.meta.url);
-const packageRoot = slashed(resolve(here, '../../..')).replace(/\/dist$/, '');
-const ownFolders = ['dist', 'runtime', 'extension'].map((folder) => `${packageRoot}/${folder}/`);
+export const PACKAGE_ROOT = slashed(resolve(here, '../../..')).replace(/\/dist$/, '');
+const ownFolders = ['dist', 'runtime', 'extension'].map((folder) => `${PACKAGE_ROOT}/${folder}/`);
 
 /** The module that transformed code calls. It goes by its path, as not every package of a monorepo can see ours. */
 export const CALLS_MODULE = pageModule('index');
@@ -25,6 +23,8 @@ export const LOADER = resolve(here, '../loader' + extname(here));
  * it do the same with this. A second copy would keep names where `record` cannot see them.
  */
 export const CALLS_PACKAGE = 'teascope/internal/page';
+/** LIVE_MODULE by name. */
+export const LIVE_PACKAGE = 'teascope/internal/live';
 
 export const SCRIPT_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 export const COMPONENT_FILE = /\.(?:vue|svelte)$/;
@@ -47,31 +47,6 @@ export function siteFile(root: string, path: string): string {
 export function specifierOf(module: string, importer: string): string {
   const path = relative(dirname(importer), module);
   return slashed(isAbsolute(path) || path.startsWith('..') ? path : `./${path}`);
-}
-
-/** Whether a file in `folder` would find this package. */
-export function canImport(folder: string, name: string): boolean {
-  return packageFrom(folder, name) !== undefined;
-}
-
-/** Whether this copy of Teascope is the one that is installed for `folder`, and not linked, and has the same RxJS. */
-export function isInstalledFor(folder: string): boolean {
-  const isShared = (name: string): boolean => packageFrom(folder, name) === packageFrom(packageRoot, name);
-  return packageRoot.includes('/node_modules/') && isShared('teascope') && isShared('rxjs');
-}
-
-/** The version of the package that a file in `folder` would find. */
-export function versionFrom(folder: string, name: string): string | undefined {
-  const file = packageFrom(folder, name);
-  return file && (JSON.parse(readFileSync(file, 'utf8')) as { version?: string }).version;
-}
-
-function packageFrom(folder: string, name: string): string | undefined {
-  try {
-    return createRequire(join(folder, 'index.js')).resolve(`${name}/package.json`);
-  } catch {
-    return undefined;
-  }
 }
 
 function pageModule(name: string): string {

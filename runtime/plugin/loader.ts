@@ -6,13 +6,13 @@ import {
   CALLS_MODULE,
   CALLS_PACKAGE,
   CALLS_WHEN_READY_MODULE,
-  canImport,
   isAppFile,
   isOwnFile,
   SCRIPT_FILE,
   specifierOf,
   START_IN_WEBPACK_MODULE,
 } from './files.ts';
+import { canImport } from './find-package.ts';
 import type { TeascopeOptions } from './options.ts';
 import { startWithRxjs } from './start-with-rxjs.ts';
 import { NAMESPACE } from './transform/edits.ts';

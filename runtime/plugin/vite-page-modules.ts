@@ -3,11 +3,12 @@ import type { UserConfig } from 'vite';
 import {
   CALLS_MODULE,
   CALLS_PACKAGE,
-  isInstalledFor,
   LIVE_MODULE,
+  LIVE_PACKAGE,
+  PACKAGE_ROOT,
   START_IN_VITE_MODULE,
-  versionFrom,
 } from './files.ts';
+import { findPackage } from './find-package.ts';
 
 /** How a page gets Teascope's modules. It must get them all in one way, or it has two recorders. */
 interface PageModules {
@@ -31,7 +32,7 @@ export const BY_PATH: PageModules = {
 const BY_NAME = {
   calls: CALLS_PACKAGE,
   start: 'teascope/internal/start-in-vite',
-  live: 'teascope/internal/live',
+  live: LIVE_PACKAGE,
 };
 /** Listed ahead, because Vite reloads the page when it finds one late, as in a worker. */
 const FOR_THE_APP = [
@@ -45,19 +46,26 @@ const FOR_THE_APP = [
   '/streams',
 ];
 
-const PRE_BUNDLED: PageModules = {
+export const PRE_BUNDLED: PageModules = {
   ...BY_NAME,
   include: [...Object.values(BY_NAME), ...FOR_THE_APP.map((entry) => `teascope${entry}`)],
   exclude: [],
 };
 
 /** Another version lacks exports that some entry points import, and that would stop the dev server. */
-const SUPPORTED_RXJS = /^7\.(?:[5-9]|\d\d)/;
+export const SUPPORTED_RXJS = /^7\.(?:[5-9]|\d\d)/;
 
 /** For a dev server with this configuration. Vitest leaves packages for Node to load. */
 export function servedModules({ root = '', optimizeDeps }: UserConfig): PageModules {
   const isRefused = optimizeDeps?.noDiscovery || optimizeDeps?.exclude?.includes('teascope');
-  const folder = resolve(root);
-  const isPossible = isInstalledFor(folder) && SUPPORTED_RXJS.test(versionFrom(folder, 'rxjs') ?? '');
-  return isPossible && !isRefused && !process.env.VITEST ? PRE_BUNDLED : BY_PATH;
+  return !isRefused && !process.env.VITEST && canPreBundleFor(resolve(root)) ? PRE_BUNDLED : BY_PATH;
+}
+
+/** Whether this copy of Teascope is installed for `folder`, and not linked, and gets the same, supported RxJS. */
+function canPreBundleFor(folder: string): boolean {
+  const [teascope, rxjs] = ['teascope', 'rxjs'].map((name) => {
+    const found = findPackage(name, folder);
+    return found?.folder === findPackage(name, PACKAGE_ROOT)?.folder ? found : undefined;
+  });
+  return PACKAGE_ROOT.includes('/node_modules/') && !!teascope && SUPPORTED_RXJS.test(rxjs?.version ?? '');
 }

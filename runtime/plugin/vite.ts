@@ -4,7 +4,6 @@ import type { Logger, Plugin } from 'vite';
 import { devServerHub, type DevServerHub } from '../live/dev-server.ts';
 import {
   CALLS_PACKAGE,
-  canImport,
   COMPONENT_FILE,
   isAppFile,
   isOwnFile,
@@ -13,6 +12,7 @@ import {
   siteFile,
   START_IN_VITE_MODULE,
 } from './files.ts';
+import { canImport } from './find-package.ts';
 import { NOTHING_NAMED } from './nothing-named.ts';
 import { checkOptions, type TeascopeOptions } from './options.ts';
 import { CLASS_SYNTAX, rxjsInEsbuild, rxjsInRolldown } from './pre-bundling.ts';

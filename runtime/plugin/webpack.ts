@@ -1,5 +1,6 @@
 import type { Compilation, Compiler, NormalModule, RuleSetRule } from 'webpack';
-import { canImport, COMPONENT_FILE, isOwnFile, LOADER, RXJS_IMPORT, SCRIPT_FILE } from './files.ts';
+import { COMPONENT_FILE, isOwnFile, LOADER, RXJS_IMPORT, SCRIPT_FILE } from './files.ts';
+import { canImport } from './find-package.ts';
 import { loaderOptions } from './loader.ts';
 import { NOTHING_NAMED } from './nothing-named.ts';
 import { checkOptions, type TeascopeOptions } from './options.ts';

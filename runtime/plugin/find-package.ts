@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
-/** A package as Node finds it. Angular's packages are the workspace's, and no dependency of ours. */
+/** One of the app's packages, as Node finds it. */
 export interface InstalledPackage {
   readonly folder: string;
   readonly version: string;
@@ -9,6 +9,7 @@ export interface InstalledPackage {
   readonly require: NodeJS.Require;
 }
 
+/** The package that a file in the folder `from` would get. */
 export function findPackage(name: string, from: string): InstalledPackage | undefined {
   try {
     const manifest = createRequire(join(from, 'package.json')).resolve(`${name}/package.json`);
@@ -23,15 +24,7 @@ export function findPackage(name: string, from: string): InstalledPackage | unde
   }
 }
 
-/**
- * The package of a builder, then those that it passes the work on to. Each is looked up from the one before,
- * because pnpm shows a package only its own dependencies.
- */
-export function builderPackages(builder: string, root: string): InstalledPackage[] {
-  const found: InstalledPackage[] = [];
-  for (const name of [builder.split(':')[0]!, '@angular-devkit/build-angular', '@angular/build']) {
-    const next = findPackage(name, found.at(-1)?.folder ?? root);
-    if (next) found.push(next);
-  }
-  return found;
+/** Whether a file in `folder` would find this package. */
+export function canImport(folder: string, name: string): boolean {
+  return findPackage(name, folder) !== undefined;
 }
