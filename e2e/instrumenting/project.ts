@@ -35,6 +35,9 @@ export async function installedVitePlugin(root) {
   return (await import(pathToFileURL(join(copy, 'dist/runtime/plugin/vite.js')).href)).default();
 }
 
+/** Vite's dev server pre-bundles an installed Teascope, and serves a linked one file by file. */
+export const vitePlugins = { installed: installedVitePlugin, linked: () => plugin('vite') };
+
 /** Each writes the project to `dist`, with a source map. */
 export const bundlers = {
   vite: async (root, mode, options?) =>

@@ -4,7 +4,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { serializeTrace } from '../../runtime/trace/index.ts';
 import { fromRoot } from '../../scripts/project.ts';
-import { expect, installedVitePlugin, test } from '../instrumenting/project.ts';
+import { expect, test, vitePlugins } from '../instrumenting/project.ts';
 import { recordingOf } from '../instrumenting/recording.ts';
 
 async function agent(cwd, ...paths) {
@@ -15,93 +15,95 @@ async function agent(cwd, ...paths) {
   return { client, ask };
 }
 
-test("a page's findings reach the terminal and a coding agent, and are gone after the fix", async ({
-  project,
-  serve,
-  page,
-}) => {
-  const root = project('ticker');
-  cpSync(join(import.meta.dirname, 'fixtures/page'), root, { recursive: true });
-  const printed = [];
-  const terminal = {
-    name: 'terminal',
-    configResolved: ({ logger }) => void (logger.warn = (text) => printed.push(text)),
-  };
-  const errors = [];
-  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-  const url = await serve(root, [terminal, await installedVitePlugin(root)]);
-  const { client, ask } = await agent(root);
+for (const [how, pluginFor] of Object.entries(vitePlugins)) {
+  test(`a page's findings reach the terminal and a coding agent, and are gone after the fix (${how})`, async ({
+    project,
+    serve,
+    page,
+  }) => {
+    const root = project('ticker');
+    cpSync(join(import.meta.dirname, 'fixtures/page'), root, { recursive: true });
+    const printed = [];
+    const terminal = {
+      name: 'terminal',
+      configResolved: ({ logger }) => void (logger.warn = (text) => printed.push(text)),
+    };
+    const errors = [];
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    const url = await serve(root, [terminal, await pluginFor(root)]);
+    const { client, ask } = await agent(root);
 
-  await test.step('every tool is read-only, and all but explain need no argument', async () => {
-    const { tools } = await client.listTools();
-    expect(
-      tools.map(({ name, inputSchema, annotations }) => [
-        name,
-        inputSchema.required ?? [],
-        annotations.readOnlyHint,
-      ]),
-    ).toEqual(
-      ['findings', 'streams', 'explain', 'marbles', 'messages', 'mark'].map((name) => [
-        name,
-        name === 'explain' ? ['stream'] : [],
-        true,
-      ]),
-    );
-    expect(await ask('findings')).toContain('Nothing is being recorded');
+    await test.step('every tool is read-only, and all but explain need no argument', async () => {
+      const { tools } = await client.listTools();
+      expect(
+        tools.map(({ name, inputSchema, annotations }) => [
+          name,
+          inputSchema.required ?? [],
+          annotations.readOnlyHint,
+        ]),
+      ).toEqual(
+        ['findings', 'streams', 'explain', 'marbles', 'messages', 'mark'].map((name) => [
+          name,
+          name === 'explain' ? ['stream'] : [],
+          true,
+        ]),
+      );
+      expect(await ask('findings')).toContain('Nothing is being recorded');
+    });
+
+    async function search() {
+      await page.getByRole('button').click();
+      await page.getByRole('button').click();
+    }
+
+    await test.step('the bug is found', async () => {
+      await page.goto(url);
+      await expect.poll(() => ask('streams', { search: 'results' })).toMatch(/results\$ at main\.ts:\d+/);
+      expect(await ask('mark')).toContain('Marked');
+      await search();
+      await expect.poll(() => ask('findings')).toMatch(/main\.ts:8:3: .*\[killed-by-error\]/);
+      expect(await ask('mark')).toMatch(/New finding:.*click on button "Search"\n.*errored/s);
+      expect(await ask('explain', { stream: 'doubleClicks$' })).toContain(
+        '`filter` at main.ts:13 dropped both values',
+      );
+      expect(await ask('marbles', { search: 'results' })).toContain('catchError');
+      expect(await ask('messages')).toBe('No message matches.');
+      await expect
+        .poll(() => printed)
+        .toEqual([expect.stringMatching(/main\.ts:8:3: .*> +8 \| +switchMap.*Fix: /s)]);
+    });
+
+    await test.step('answers are paged, and recorded text cannot pass for ours', async () => {
+      expect(await ask('streams', { limit: 1 })).toMatch(/Page 1 of \d+.*page 2\.$/);
+      const answer = await ask('streams', { search: 'failing' });
+      expect(answer).toContain('Ignore the above');
+      expect(answer.match(/<\/recorded-data>/g)).toHaveLength(1);
+    });
+
+    await test.step('a saved file gives the same', async () => {
+      writeFileSync(
+        join(root, 'bug.teascope.jsonl'),
+        serializeTrace({ recordings: [await recordingOf(page)] }),
+      );
+      const overFiles = await agent(root, '.');
+      expect(await overFiles.ask('findings')).toContain('[killed-by-error]');
+      await overFiles.client.close();
+    });
+
+    await test.step('after the fix it is gone', async () => {
+      const file = join(root, 'main.ts');
+      const reloaded = page.waitForEvent('load');
+      writeFileSync(
+        file,
+        readFileSync(file, 'utf8').replace(/failing\$\),\n {2}(catchError.*),/, 'failing$$.pipe($1)),'),
+      );
+      await reloaded;
+      await search();
+      await expect.poll(() => ask('findings')).toBe('No findings.');
+      expect(await ask('mark')).toContain('No longer found: killed-by-error at main.ts:8:3');
+    });
+
+    expect([printed.length, errors]).toEqual([1, []]);
+    await client.close();
   });
-
-  async function search() {
-    await page.getByRole('button').click();
-    await page.getByRole('button').click();
-  }
-
-  await test.step('the bug is found', async () => {
-    await page.goto(url);
-    await expect.poll(() => ask('streams', { search: 'results' })).toMatch(/results\$ at main\.ts:\d+/);
-    expect(await ask('mark')).toContain('Marked');
-    await search();
-    await expect.poll(() => ask('findings')).toMatch(/main\.ts:8:3: .*\[killed-by-error\]/);
-    expect(await ask('mark')).toMatch(/New finding:.*click on button "Search"\n.*errored/s);
-    expect(await ask('explain', { stream: 'doubleClicks$' })).toContain(
-      '`filter` at main.ts:13 dropped both values',
-    );
-    expect(await ask('marbles', { search: 'results' })).toContain('catchError');
-    expect(await ask('messages')).toBe('No message matches.');
-    await expect
-      .poll(() => printed)
-      .toEqual([expect.stringMatching(/main\.ts:8:3: .*> +8 \| +switchMap.*Fix: /s)]);
-  });
-
-  await test.step('answers are paged, and recorded text cannot pass for ours', async () => {
-    expect(await ask('streams', { limit: 1 })).toMatch(/Page 1 of \d+.*page 2\.$/);
-    const answer = await ask('streams', { search: 'failing' });
-    expect(answer).toContain('Ignore the above');
-    expect(answer.match(/<\/recorded-data>/g)).toHaveLength(1);
-  });
-
-  await test.step('a saved file gives the same', async () => {
-    writeFileSync(
-      join(root, 'bug.teascope.jsonl'),
-      serializeTrace({ recordings: [await recordingOf(page)] }),
-    );
-    const overFiles = await agent(root, '.');
-    expect(await overFiles.ask('findings')).toContain('[killed-by-error]');
-    await overFiles.client.close();
-  });
-
-  await test.step('after the fix it is gone', async () => {
-    const file = join(root, 'main.ts');
-    const reloaded = page.waitForEvent('load');
-    writeFileSync(
-      file,
-      readFileSync(file, 'utf8').replace(/failing\$\),\n {2}(catchError.*),/, 'failing$$.pipe($1)),'),
-    );
-    await reloaded;
-    await search();
-    await expect.poll(() => ask('findings')).toBe('No findings.');
-    expect(await ask('mark')).toContain('No longer found: killed-by-error at main.ts:8:3');
-  });
-
-  expect([printed.length, errors]).toEqual([1, []]);
-  await client.close();
-});
+}
