@@ -1,8 +1,6 @@
-import { field, isComposite, type Composite, type Value } from './value.ts';
+import { field, isComposite, REDACTED_TEXT, type Composite, type Value } from './value.ts';
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
-/** What the recorder puts in place of a whole string that is a secret. */
-const REDACTED = '(redacted)';
 /** An action's type as NgRx and Redux Toolkit spell it: `[Books] Search`, `books/search`. */
 const ACTION_TYPE = /^(?:\[[^\]\n]+] ?\S[^\n]*|@*[\w-]+(?:\/[\w-]+)+)$/;
 const MEDIA_TYPE = /^(?:application|audio|font|image|text|video)\//;
@@ -36,7 +34,7 @@ export function typeOf(value: Value): string {
 
 /** Writes little more than `room` characters, however large the value. */
 function write(value: Value, room: number): string {
-  if (value === REDACTED) return value;
+  if (value === REDACTED_TEXT) return value;
   if (typeof value === 'string') return JSON.stringify(value.slice(0, Math.max(room, 0)));
   if (typeof value !== 'object' || value === null) return String(value);
   if (!isComposite(value)) {

@@ -52,6 +52,9 @@ export const MAX_VALUE_DEPTH = 200;
 
 export const UNDEFINED: Atom = { kind: 'undefined', text: 'undefined' };
 
+/** Stands where a secret was, alone or inside a longer string. */
+export const REDACTED_TEXT = '(redacted)';
+
 export function isComposite(value: Value | undefined): value is Composite {
   return typeof value === 'object' && value !== null && 'items' in value;
 }
@@ -63,6 +66,7 @@ export function field(value: Value | undefined, key: string): Value | undefined 
 
 /** Whether its record tells it from every other value: nothing was left out, hidden, or known only by name. */
 export function isWhole(value: Value): boolean {
+  if (typeof value === 'string') return !value.includes(REDACTED_TEXT);
   if (typeof value !== 'object' || value === null) return true;
   if (value.more) return false;
   return isComposite(value) ? value.items.every(isWhole) : !UNREAD_KINDS.includes(value.kind);

@@ -11,9 +11,8 @@ import {
   TOKEN_BITS,
   type ExtendedKind,
 } from '../../wire/batch.ts';
-import type { Value } from '../../trace/value.ts';
+import { REDACTED_TEXT, type Value } from '../../trace/value.ts';
 import { isVueProxy } from '../values/reactive.ts';
-import { REDACTED_TEXT } from '../secrets/text-patterns.ts';
 import { keyOfValue } from '../secrets/named-values.ts';
 import type { Redaction } from '../values/redaction.ts';
 import { EMITTED } from '../values/limits.ts';

@@ -1,4 +1,4 @@
-import { REDACTED_TEXT } from './text-patterns.ts';
+import { REDACTED_TEXT } from '../../trace/value.ts';
 
 /** Anything shorter turns up in ordinary text too often to be looked for. */
 export const MIN_SECRET_LENGTH = 4;

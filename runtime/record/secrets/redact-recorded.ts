@@ -1,10 +1,10 @@
 import type { Delta } from '../../trace/delta.ts';
 import type { Label } from '../../trace/label.ts';
-import { isComposite, type Composite, type Value } from '../../trace/value.ts';
+import { isComposite, REDACTED_TEXT, type Composite, type Value } from '../../trace/value.ts';
 import { mapped } from './mapped.ts';
 import type { Answer } from '../../wire/queries.ts';
 import { REDACTED, type Redaction } from '../values/redaction.ts';
-import { REDACTED_TEXT, redactText } from './text-patterns.ts';
+import { redactText } from './text-patterns.ts';
 
 /*
  * What was recorded passes through these on its way out of the page. Done then, and not as it is recorded, it costs

@@ -1,7 +1,5 @@
+import { REDACTED_TEXT } from '../../trace/value.ts';
 import { isSecretKey } from './secret-keys.ts';
-
-/** What stands in a text where a secret was. */
-export const REDACTED_TEXT = '(redacted)';
 
 export interface TextRules {
   hidesKey(key: string): boolean;

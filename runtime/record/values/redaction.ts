@@ -1,8 +1,8 @@
-import type { Atom, Value } from '../../trace/value.ts';
+import { REDACTED_TEXT, type Atom, type Value } from '../../trace/value.ts';
 import { KnownSecrets } from '../secrets/known-secrets.ts';
 import { isSecretKey } from '../secrets/secret-keys.ts';
 import { secretsIn } from '../secrets/secrets-in.ts';
-import { REDACTED_TEXT, redactText, type TextRules } from '../secrets/text-patterns.ts';
+import { redactText, type TextRules } from '../secrets/text-patterns.ts';
 import { TypedSecrets } from '../secrets/typed-secrets.ts';
 import { requireStackRoom } from './stack-room.ts';
 

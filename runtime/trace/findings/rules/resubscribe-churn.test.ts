@@ -115,6 +115,7 @@ describeRule('resubscribe-churn', {
     },
     'a switch for a long list whose last row changes': switching((i) => [...new Array(80).fill(0), i]),
     'a switch for a secret that changes': switching((i) => ({ token: `token-${i}` })),
+    'a switch for an address whose secret changes': switching((i) => `/rooms?token=secret-${i}`),
     'a switch for one function after another': switching((i) => () => i),
     'a refresh signal': (rx) => {
       const [refresh, store] = [new rx.Subject(), new rx.BehaviorSubject(1)];
