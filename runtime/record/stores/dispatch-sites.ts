@@ -1,5 +1,6 @@
 import type { Label } from '../../trace/label.ts';
-import { fieldOf, isObject } from './fields.ts';
+import { beginsThunk } from './async-thunks.ts';
+import { isObject } from './fields.ts';
 
 /** Kept by action, because middleware and queues can hold an action back while others are dispatched. */
 const sites = new WeakMap<object, Label>();
@@ -30,12 +31,9 @@ export function takeDispatch(action: unknown): Label | undefined {
   if (earlierCall) sites.delete(action);
   const isLatest = action === latestAction;
   if (isLatest) latestAction = undefined;
-  const call = isLatest ? latestCall : (earlierCall ?? (beginsThunk(action) ? thunkCall : undefined));
+  const call = isLatest
+    ? latestCall
+    : (earlierCall ?? (thunkCall && beginsThunk(action) ? thunkCall : undefined));
   thunkCall = undefined;
   return call;
-}
-
-/** Redux Toolkit sends this action itself, at once, when a thunk of `createAsyncThunk` is dispatched. */
-function beginsThunk(action: object): boolean {
-  return thunkCall !== undefined && fieldOf(fieldOf(action, 'meta'), 'requestStatus') === 'pending';
 }

@@ -239,3 +239,22 @@ test("a Toolkit thunk's pending action has the line that dispatched the thunk", 
     undefined,
   ]);
 });
+
+test.each([
+  ['first', compose(teascope(), applyMiddleware(thunk))],
+  ['last', compose(applyMiddleware(thunk), teascope())],
+])("with the enhancer %s, a Toolkit thunk's last action is caused by its pending one", (_, enhancer) => {
+  const index = recorded();
+  const store = createStore(count, enhancer);
+  const send = (requestId, requestStatus) =>
+    store.dispatch({ type: `${requestId} ${requestStatus}`, meta: { requestId, requestStatus } });
+  send('a', 'pending');
+  send('b', 'pending');
+  send('b', 'rejected');
+  send('a', 'progress');
+  send('a', 'fulfilled');
+  send('a', 'fulfilled');
+  const updates = storeIn(index()).steps.map(({ event }) => event);
+  const [a, b] = updates;
+  expect(updates.map(({ cause }) => cause)).toEqual([0, 0, b.id, 0, a.id, 0]);
+});

@@ -6,6 +6,7 @@ import { callerOf } from '../names/caller.ts';
 import { intern } from '../names/labels.ts';
 import { naming } from '../names/stream-info.ts';
 import type { Recorder } from '../recorder.ts';
+import { PendingThunks } from './async-thunks.ts';
 import { expectDispatch, isDispatchExpected } from './dispatch-sites.ts';
 import { fieldOf, isObject } from './fields.ts';
 import { RelayedActions } from './relayed-actions.ts';
@@ -52,6 +53,7 @@ class RecordedStore {
   readonly #recorder: Recorder;
   readonly #relayed: RelayedActions;
   readonly #reducedActions = new WeakSet<object>();
+  readonly #thunks = new PendingThunks();
   #probe: StoreProbe | undefined;
   #inner!: Store;
   /** What has the `dispatch` that passes through all middleware, if that is not `#inner`. */
@@ -135,8 +137,9 @@ class RecordedStore {
     const dispatching = this.#dispatching;
     // A thunk inside this enhancer can send two actions in one call, and the first is not the cause of the second.
     if (dispatching && recorder.cause === dispatching.update) recorder.cause = dispatching.cause;
-    const update = probe.reduced(action, state);
+    const update = probe.reduced(action, state, this.#thunks.takeBeginning(action));
     if (update === 0) return;
+    this.#thunks.note(action, update);
     this.#relayed.expect(action, state, update);
     // The store's listeners run next. With no call of ours around them, nothing would put the cause back.
     if (dispatching?.cause === recorder.cause) recorder.cause = dispatching.update = update;

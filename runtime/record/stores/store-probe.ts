@@ -35,12 +35,15 @@ export class StoreProbe {
     this.#began = this.#recorder.clock.read();
   }
 
-  reduced(action: unknown, model: unknown): number {
+  /** `earlier` is an event that led to the action. It is the cause, unless the action comes within a cascade. */
+  reduced(action: unknown, model: unknown, earlier = 0): number {
     const recorder = this.#recorder;
     const began = this.#began;
     this.#began = undefined;
     const duration = began === undefined ? 0 : recorder.clock.read() - began;
+    const isInCascade = recorder.cause > 0;
     return this.#write(() => {
+      if (earlier > 0 && !isInCascade) recorder.cause = earlier;
       const before = this.state;
       if (began === undefined) this.#watched = watchAndWeigh(recorder, this.#watched, before);
       return writeUpdate(recorder, this.#span, {
