@@ -34,21 +34,15 @@ const BY_NAME = {
   start: 'teascope/internal/start-in-vite',
   live: LIVE_PACKAGE,
 };
-/** Listed ahead, because Vite reloads the page when it finds one late, as in a worker. */
-const FOR_THE_APP = [
-  '',
-  '/auto',
-  '/record',
-  '/redux',
-  '/rxjs',
-  '/rxjs/operators',
-  '/source-maps',
-  '/streams',
-];
+/**
+ * Vite finds the page's imports by itself, but reloads the page for one that only a worker has. So those that a worker
+ * is likely to have are listed ahead. Not all are, since each splits the bundle into more files.
+ */
+const FOR_WORKERS = ['teascope', 'teascope/auto', 'teascope/streams'];
 
 export const PRE_BUNDLED: PageModules = {
   ...BY_NAME,
-  include: [...Object.values(BY_NAME), ...FOR_THE_APP.map((entry) => `teascope${entry}`)],
+  include: [...Object.values(BY_NAME), ...FOR_WORKERS],
   exclude: [],
 };
 
