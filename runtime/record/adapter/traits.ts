@@ -45,16 +45,15 @@ const OPERATORS: readonly (readonly [trait: number, names: string])[] = [
 /** React-RxJS's, which relay too. Another library's stream may first run a function of the app's on each value. */
 export const SHARING_CALLS: ReadonlySet<string | undefined> = new Set(['state', 'bind']);
 
-const byName = new Map<string, number>();
+let byName: Map<string, number> | undefined;
 
 export function traitsOf(operator = ''): number {
-  let traits = byName.get(operator);
-  if (traits === undefined) {
-    traits = OPERATORS.reduce(
-      (all, [trait, names]) => (names.split(/\s+/).includes(operator) ? all | trait : all),
-      0,
-    );
-    byName.set(operator, traits);
-  }
-  return traits;
+  return (byName ??= traitsByName()).get(operator) ?? 0;
+}
+
+function traitsByName(): Map<string, number> {
+  const table = new Map<string, number>();
+  for (const [trait, names] of OPERATORS)
+    for (const name of names.split(/\s+/)) table.set(name, (table.get(name) ?? 0) | trait);
+  return table;
 }

@@ -8,7 +8,7 @@ export function watchScripts(): void {
   if (typeof location === 'undefined' || typeof PerformanceObserver === 'undefined') return;
   new PerformanceObserver((list) => {
     for (const { name, initiatorType } of list.getEntries() as PerformanceResourceTiming[]) {
-      if (initiatorType !== 'fetch' && initiatorType !== 'xmlhttprequest' && isOwnScript(name))
+      if (initiatorType !== 'fetch' && initiatorType !== 'xmlhttprequest' && SCRIPT.test(name))
         loaded.add(name);
     }
   }).observe({ type: 'resource', buffered: true });
@@ -18,9 +18,8 @@ export function watchScripts(): void {
 export function pageScripts(): string[] {
   const first =
     typeof document === 'undefined' ? [location.href] : Array.from(document.scripts, ({ src }) => src);
-  return [...new Set([...first.filter(isOwnScript), ...loaded])].reverse();
-}
-
-function isOwnScript(url: string): boolean {
-  return SCRIPT.test(url) && url.startsWith(`${location.origin}/`);
+  const origin = `${location.origin}/`;
+  return [...new Set([...first, ...loaded])]
+    .filter((url) => SCRIPT.test(url) && url.startsWith(origin))
+    .reverse();
 }
