@@ -32,7 +32,7 @@ export interface Workspace {
   readonly index: ReadonlySignal<RecordingIndex>;
   /** Names the recording on show. It stays the same through clear and trim, as the ids of events do. */
   readonly recording: ReadonlySignal<string | undefined>;
-  /** Rises, at most once a frame, when the index has grown or its `now` has moved. */
+  /** Rises, at the pace of `pacedRedraw`, after the index has grown or its `now` has moved. */
   readonly revision: ReadonlySignal<number>;
   /** Whether more events may come: not for a file, or a page that was left. */
   readonly live: ReadonlySignal<boolean>;

@@ -9,6 +9,7 @@ import type { Workspace } from '../workspace.ts';
 import { download, loadSettings } from './browser.ts';
 import { initialModel, shownSource, type Model, type Msg, type Setting } from './model.ts';
 import { panelElement } from './panel-element.ts';
+import { pacedRedraw } from './redraw-pace.ts';
 import { runCmd } from './run-cmd.ts';
 import { watchFilter } from './watch-filter.ts';
 
@@ -50,7 +51,7 @@ export function createPanel(connection: Connection | undefined): Panel {
   ) as Panel['state'];
   const index = computed(() => store.indexOf(state.shown.value));
   const revision = signal(0);
-  let frame = 0;
+  const redraw = pacedRedraw(() => revision.value++);
 
   function receive(news: News): void {
     if (news.type === 'opened') store.open(news.recording);
@@ -64,10 +65,7 @@ export function createPanel(connection: Connection | undefined): Panel {
     if (state.breakpoint.peek() && news.events.some(hitsBreakpoint)) dispatch({ type: 'breakpoint-gone' });
     const travelling = index.peek().programs.get(state.travel.peek()?.program ?? 0);
     if (travelling?.end) dispatch({ type: 'travelled', to: undefined });
-    frame ||= requestAnimationFrame(() => {
-      frame = 0;
-      revision.value++;
-    });
+    redraw.ask();
   }
 
   function hitsBreakpoint(event: TraceEvent): boolean {
@@ -130,7 +128,7 @@ export function createPanel(connection: Connection | undefined): Panel {
       dispatch({ type: 'disposed' });
       program.stop();
       stopListening?.();
-      cancelAnimationFrame(frame);
+      redraw.stop();
     },
   };
 }
