@@ -74,7 +74,7 @@ export const navigation = () =>
     const { frame: panel } = await openDevTools(shops[2].page);
     // DevTools slows a page by itself, so that is measured too.
     await openDevTools(shops[3].page);
-    const [plain, recorded, attached, inspected, ...others] = await sampleNavigations(shops, 100);
+    const [plain, recorded, attached, inspected, ...others] = await sampleNavigations(shops, 200);
     await assertRecorded(shops[1].page, 'request', 'component', 'destroyed', 'update', 'interaction');
     assert.equal(await panel.getByText(/events? dropped/).count(), 0, 'the panel shows a gap');
     return [

@@ -4,8 +4,8 @@ import type { Realm } from '#trace';
 import { randomId } from './random-id.ts';
 import type { LineSignal } from '../../runtime/link/transport.ts';
 
-/** Every other frame: as often as anybody can follow. */
-const TICK_MS = 32;
+/** Each tick costs the page's thread something, and each batch much more, however few events it has. */
+const TICK_MS = 100;
 /** A part and its head. */
 const MAX_TEXT = MAX_PART + 1000;
 /** Far more workers than a browser can run. */

@@ -4,6 +4,7 @@ import { leaseRecorder } from '../record/shared-recorder.ts';
 import { redactedSource } from '../record/source-maps/redacted-source.ts';
 import type { Realm } from '../trace/events.ts';
 import { outsideZone } from '../record/outside-zone.ts';
+import { inTurns } from './in-turns.ts';
 import { packedReader, type ReadPacked } from './pack.ts';
 import { BRIDGE_KEY, CONNECT, drainEvent, HANG_UP, HELLO, TICK, VERSION } from '../wire/protocol.ts';
 import { Sender } from './sender.ts';
@@ -53,6 +54,7 @@ function answerLines(recorder: Recorder, { realm, openReader }: Bridge, inWorker
 
   function open(port: MessagePort, name: string): void {
     const sender = new Sender(recorder, realm, openReader, (text) => port.postMessage(text));
+    const pump = inTurns(() => sender.pump());
     const drain = (event: Event): void =>
       sender.drain(
         (detail) => dispatchEvent(new CustomEvent(name, { detail })),
@@ -60,7 +62,7 @@ function answerLines(recorder: Recorder, { realm, openReader }: Bridge, inWorker
       );
     addEventListener(drainEvent(name), drain);
     port.onmessage = ({ data }: MessageEvent<string>) => {
-      if (data === TICK) sender.pump();
+      if (data === TICK) pump();
       else if (data !== HANG_UP) {
         sender.receive(data);
         // Only after the welcome, so that the panel hears of a page before it hears of its workers.

@@ -47,6 +47,7 @@ function panelOpensAfter(ageMs) {
     values,
     turns,
     tick: () => turns.push(timed(() => sender.pump())),
+    pump: () => sender.pump(),
     drain: () => sender.drain(hear, true),
   };
 }
@@ -56,6 +57,14 @@ test('a long history is searched and sent in short turns, whole and redacted', (
   for (let i = 0; i < CHUNKS; i++) tick();
   expect(values).toEqual(WHOLE);
   expect(Math.max(...turns)).toBeLessThan(40);
+});
+
+test('it asks for further turns until the whole history has gone', () => {
+  const { values, pump } = panelOpensAfter(60_000);
+  let turns = 0;
+  while (turns <= CHUNKS && pump()) turns++;
+  expect(values).toEqual(WHOLE);
+  expect(pump()).toBe(false);
 });
 
 test('a page that is leaving sends the rest of it at once', () => {

@@ -59,9 +59,12 @@ export class Sender {
     this.pump();
   }
 
-  /** Sends as much as the window has room for. */
-  pump(): void {
-    this.#send(WINDOW, this.#recorder.clock.read() + TURN_MS);
+  /** Sends as much as the window has room for. True if its time ran out, so that old events may be left. */
+  pump(): boolean {
+    const { clock } = this.#recorder;
+    const deadline = clock.read() + TURN_MS;
+    this.#send(WINDOW, deadline);
+    return clock.read() > deadline;
   }
 
   #send(window: typeof WINDOW, deadline?: number): void {

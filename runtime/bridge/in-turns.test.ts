@@ -1,0 +1,14 @@
+import { expect, test, vi } from 'vitest';
+import { inTurns } from './in-turns.ts';
+
+test('one call leads to all the turns, one to a task, and further calls meanwhile add none', async () => {
+  let turns = 0;
+  const run = inTurns(() => ++turns < 3);
+  run();
+  run();
+  await Promise.resolve();
+  expect(turns).toBe(1);
+  await vi.waitFor(() => expect(turns).toBe(3));
+  run();
+  expect(turns).toBe(4);
+});
