@@ -1,11 +1,12 @@
+import { EventSizes, type Amount } from '../trace/event-sizes.ts';
 import type { Realm, Recording, SourceExcerpt, TraceEvent } from '../trace/events.ts';
 import type { Finding } from '../trace/findings/finding.ts';
 import { LiveDiagnosis } from '../trace/findings/live-diagnosis.ts';
 import { RecordingIndex } from '../trace/recording-index.ts';
 import { trim } from '../trace/trim.ts';
 
-/** About 200 MB with small values. Past this, the older half gives way to a gap. */
-const MAX_EVENTS = 500_000;
+/** Past either, the older half gives way to a gap. A dev server may follow one page all day. */
+const LIMIT: Amount = { events: 500_000, bytes: 300_000_000 };
 
 /** A recording in a Node process, with its findings: one that is still growing, or one from a file. */
 export class FollowedRecording {
@@ -14,6 +15,7 @@ export class FollowedRecording {
   live = true;
   sources: readonly SourceExcerpt[] | undefined = undefined;
   readonly #diagnosis = new LiveDiagnosis();
+  readonly #sizes = new EventSizes();
 
   constructor(readonly realm: Realm) {}
 
@@ -32,14 +34,14 @@ export class FollowedRecording {
 
   add(events: readonly TraceEvent[], now: number): void {
     this.index.add(events, now);
-    if (this.index.events.length <= MAX_EVENTS) return;
+    this.#sizes.add(events);
+    if (this.#sizes.excessOver(LIMIT) === 0) return;
     // The rules must hear the events that are about to go.
     this.findings();
-    const dropped = this.index.events.length - MAX_EVENTS / 2;
-    this.index = RecordingIndex.of({
-      events: [...trim(this.index, dropped), ...this.index.events.slice(dropped)],
-      now,
-    });
+    const cut = this.#sizes.excessOver({ events: LIMIT.events / 2, bytes: LIMIT.bytes / 2 });
+    const standIns = trim(this.index, cut);
+    this.index = RecordingIndex.of({ events: [...standIns, ...this.index.events.slice(cut)], now });
+    this.#sizes.trimmed(cut, standIns.length);
   }
 
   findings(): Finding[] {

@@ -10,6 +10,7 @@ export {
   type StreamEntry,
   type SubscriptionEntry,
 } from './entries.ts';
+export { EventSizes, type Amount } from './event-sizes.ts';
 export type {
   GapEvent,
   GaugeEvent,

@@ -1,12 +1,6 @@
 import { signal, type ReadonlySignal } from '@preact/signals';
-import { RecordingIndex, trim, type TraceEvent } from '#trace';
+import { EventSizes, RecordingIndex, trim, type Amount, type TraceEvent } from '#trace';
 import { carryOver, derive } from './derived.ts';
-import { createScales } from './weight.ts';
-
-export interface Amount {
-  readonly events: number;
-  readonly bytes: number;
-}
 
 /** The index that will replace the current one, and how far into the current one's events it has got. */
 interface Rebuild {
@@ -20,10 +14,7 @@ interface Rebuild {
 /** The events of one live recording, which can let go of its oldest. */
 export class Log {
   readonly #index = signal(new RecordingIndex());
-  readonly #weigh = createScales();
-  /** For each event, the bytes of all that came before it. */
-  #bytesBefore: number[] = [];
-  #bytesEver = 0;
+  readonly #sizes = new EventSizes();
   #rebuild: Rebuild | undefined;
   /** How many of the events in its gaps went because the user cleared them. */
   cleared = 0;
@@ -35,23 +26,18 @@ export class Log {
   /** What it holds, or will once a trim under way is done. */
   get size(): Amount {
     const { cut = 0, standIns = 0 } = this.#rebuild ?? {};
-    return { events: this.#bytesBefore.length - cut + standIns, bytes: this.#bytesFrom(cut) };
+    return { events: this.#index.peek().events.length - cut + standIns, bytes: this.#sizes.bytesFrom(cut) };
   }
 
   add(events: readonly TraceEvent[], now: number): void {
     this.#index.peek().add(events, now);
     derive(this.#index.peek());
-    for (const event of events) {
-      this.#bytesBefore.push(this.#bytesEver);
-      this.#bytesEver += this.#weigh(event);
-    }
+    this.#sizes.add(events);
   }
 
   /** Starts to drop the oldest events, down to `keep`. Indexing the rest anew takes calls of `advance`. */
   shrinkTo(keep: Amount): void {
-    const count = this.#bytesBefore.length;
-    let cut = Math.min(Math.max(count - Math.floor(keep.events), 0), count);
-    while (cut < count && this.#bytesFrom(cut) > keep.bytes) cut++;
+    const cut = this.#sizes.excessOver(keep);
     const events = trim(this.#index.peek(), cut);
     this.#rebuild = {
       index: RecordingIndex.of({ events, now: 0 }),
@@ -70,8 +56,7 @@ export class Log {
     derive(rebuild.index);
     if (rebuild.position < events.length) return true;
 
-    const kept = this.#bytesBefore.slice(rebuild.cut);
-    this.#bytesBefore = new Array<number>(rebuild.standIns).fill(kept[0] ?? this.#bytesEver).concat(kept);
+    this.#sizes.trimmed(rebuild.cut, rebuild.standIns);
     this.#rebuild = undefined;
     carryOver(this.#index.peek(), rebuild.index);
     this.#index.value = rebuild.index;
@@ -82,9 +67,5 @@ export class Log {
     this.shrinkTo({ events: 0, bytes: 0 });
     this.cleared = this.#rebuild!.index.gaps[0]?.dropped ?? 0;
     this.advance(0);
-  }
-
-  #bytesFrom(position: number): number {
-    return this.#bytesEver - (this.#bytesBefore[position] ?? this.#bytesEver);
   }
 }

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
-import { RecordingIndex, type TraceEvent } from '#trace';
-import { Log, type Amount } from './log.ts';
+import { RecordingIndex, type Amount, type TraceEvent } from '#trace';
+import { Log } from './log.ts';
 
 /** The most that the panel keeps of the page, all its recordings together. A file is held whole. */
 export const LIMIT: Amount = { events: 1_500_000, bytes: 600_000_000 };

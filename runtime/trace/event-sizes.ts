@@ -1,0 +1,86 @@
+import type { TraceEvent } from './events.ts';
+import { isComposite, type Value } from './value.ts';
+
+const EVENT_BYTES = 100;
+const SUBSCRIPTION_BYTES = 400;
+const OBJECT_BYTES = 64;
+const ITEM_BYTES = 8;
+
+export interface Amount {
+  readonly events: number;
+  readonly bytes: number;
+}
+
+/** A guess at the memory that the events of a growing recording take, by which its reader decides what to drop. */
+export class EventSizes {
+  readonly #sizeOf = sizeGuesser();
+  /** For each event, the bytes of all that came before it. */
+  #bytesBefore: number[] = [];
+  #bytesEver = 0;
+
+  add(events: readonly TraceEvent[]): void {
+    for (const event of events) {
+      this.#bytesBefore.push(this.#bytesEver);
+      this.#bytesEver += this.#sizeOf(event);
+    }
+  }
+
+  bytesFrom(position: number): number {
+    return this.#bytesEver - (this.#bytesBefore[position] ?? this.#bytesEver);
+  }
+
+  /** How many of the oldest events must go for the rest to fit in `keep`. */
+  excessOver(keep: Amount): number {
+    const count = this.#bytesBefore.length;
+    let cut = Math.min(Math.max(count - Math.floor(keep.events), 0), count);
+    while (cut < count && this.bytesFrom(cut) > keep.bytes) cut++;
+    return cut;
+  }
+
+  /** The first `cut` events have given way to `standIns` others, which count as taking no room. */
+  trimmed(cut: number, standIns: number): void {
+    const kept = this.#bytesBefore.slice(cut);
+    this.#bytesBefore = new Array<number>(standIns).fill(kept[0] ?? this.#bytesEver).concat(kept);
+  }
+}
+
+/** Makes a function that guesses the bytes that each event of one recording adds, given them in order. */
+function sizeGuesser(): (event: TraceEvent) => number {
+  const models = new Map<number, Value>();
+  let lastValue: Value = null;
+
+  function sizeOfModel(program: number, model: Value): number {
+    const bytes = bytesAdded(models.get(program), model);
+    models.set(program, model);
+    return bytes;
+  }
+
+  return (event) => {
+    let bytes = event.kind === 'subscribe' ? SUBSCRIPTION_BYTES : EVENT_BYTES;
+    if ('value' in event) {
+      // A value that passes down a pipe is one object, however many events carry it.
+      bytes += bytesAdded(lastValue, event.value);
+      lastValue = event.value;
+    }
+    if (event.kind === 'init') bytes += sizeOfModel(event.id, event.model);
+    else if (event.kind === 'update') bytes += sizeOfModel(event.program, event.model);
+    else if (event.kind === 'stopped') models.delete(event.program);
+    return bytes;
+  };
+}
+
+/** The size of the parts of `after` that it does not share with `before`. */
+function bytesAdded(before: Value | undefined, after: Value): number {
+  if (before === after) return 0;
+  if (typeof after === 'string') return after.length;
+  if (typeof after !== 'object' || after === null) return 0;
+  if (!isComposite(after)) return OBJECT_BYTES + after.text.length;
+
+  const old = isComposite(before) ? before.items : [];
+  const shift = old.length - after.items.length;
+  let bytes = OBJECT_BYTES + after.items.length * ITEM_BYTES * (after.keys ? 2 : 1);
+  after.items.forEach((item, i) => {
+    if (i + shift < 0 || item !== old[i + shift]) bytes += bytesAdded(old[i], item);
+  });
+  return bytes;
+}
