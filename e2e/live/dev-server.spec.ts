@@ -2,9 +2,10 @@ import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { OWN_LINE, splitFrame } from '../../runtime/live/frames.ts';
 import { serializeTrace } from '../../runtime/trace/index.ts';
 import { fromRoot } from '../../scripts/project.ts';
-import { expect, test, vitePlugins } from '../instrumenting/project.ts';
+import { expect, plugin, test, vitePlugins } from '../instrumenting/project.ts';
 import { recordingOf } from '../instrumenting/recording.ts';
 
 async function agent(cwd, ...paths) {
@@ -13,6 +14,13 @@ async function agent(cwd, ...paths) {
   await client.connect(new StdioClientTransport({ command: process.execPath, args, cwd }));
   const ask = async (name, args = {}) => (await client.callTool({ name, arguments: args })).content[0].text;
   return { client, ask };
+}
+
+function terminal(printed) {
+  return {
+    name: 'terminal',
+    configResolved: ({ logger }) => void (logger.warn = (text) => printed.push(text)),
+  };
 }
 
 for (const [how, pluginFor] of Object.entries(vitePlugins)) {
@@ -24,13 +32,9 @@ for (const [how, pluginFor] of Object.entries(vitePlugins)) {
     const root = project('ticker');
     cpSync(join(import.meta.dirname, 'fixtures/page'), root, { recursive: true });
     const printed = [];
-    const terminal = {
-      name: 'terminal',
-      configResolved: ({ logger }) => void (logger.warn = (text) => printed.push(text)),
-    };
     const errors = [];
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-    const url = await serve(root, [terminal, await pluginFor(root)]);
+    const url = await serve(root, [terminal(printed), await pluginFor(root)]);
     const { client, ask } = await agent(root);
 
     await test.step('every tool is read-only, and all but explain need no argument', async () => {
@@ -107,3 +111,27 @@ for (const [how, pluginFor] of Object.entries(vitePlugins)) {
     await client.close();
   });
 }
+
+test('a model is sent to a coding agent, and not to the terminal, which still hides its secrets', async ({
+  project,
+  serve,
+  page,
+}) => {
+  const root = project('ticker');
+  cpSync(join(import.meta.dirname, 'fixtures/program'), root, { recursive: true });
+  const [printed, forTerminal] = [[], []];
+  page.on('websocket', (socket) =>
+    socket.on('framesent', ({ payload }) => {
+      const [line, text] = splitFrame(String(payload));
+      if (line === OWN_LINE) forTerminal.push(text);
+    }),
+  );
+  await page.goto(await serve(root, [terminal(printed), await plugin('vite')]));
+  const { client, ask } = await agent(root);
+
+  await expect.poll(() => printed).toEqual([expect.stringContaining('Refused (redacted)')]);
+  await expect.poll(() => ask('messages')).toContain('only in the model');
+  expect(forTerminal.join()).toContain('Refused');
+  expect(forTerminal.join()).not.toContain('only in the model');
+  await client.close();
+});

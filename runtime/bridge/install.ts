@@ -5,7 +5,7 @@ import { redactedSource } from '../record/source-maps/redacted-source.ts';
 import type { Realm } from '../trace/events.ts';
 import { outsideZone } from '../record/outside-zone.ts';
 import { inTurns } from './in-turns.ts';
-import { packedReader, type ReadPacked } from './pack.ts';
+import { packedReader, type ReadOptions, type ReadPacked } from './pack.ts';
 import { BRIDGE_KEY, CONNECT, drainEvent, HANG_UP, HELLO, TICK, VERSION } from '../wire/protocol.ts';
 import { Sender } from './sender.ts';
 import { announceWorker, watchWorkers } from './workers.ts';
@@ -15,20 +15,15 @@ export interface Bridge {
   readonly version: number;
   readonly realm: Realm;
   /** Reads from the oldest event kept. `batchDecoder` turns the text back into events. */
-  openReader(): ReadPacked;
+  openReader(options?: Pick<ReadOptions, 'withoutModels'>): ReadPacked;
   /** The lines of one of the app's files, redacted. Null if no source map has them. */
   source(file: string): Promise<readonly string[] | null>;
   /** False once `document.open` has removed the window's listeners. The new document's recorder then takes over. */
   isReachable?(): boolean;
 }
 
-interface BridgeOptions {
-  /** For work that is only worth doing while somebody reads. */
-  readonly beforeRead?: (recorder: Recorder) => void;
-}
-
 /** Starts to record and to answer panels. Does nothing a second time, or on a server, which no panel can reach. */
-export function installBridge({ beforeRead }: BridgeOptions = {}): void {
+export function installBridge({ beforeRead }: Pick<ReadOptions, 'beforeRead'> = {}): void {
   const host = globalThis as unknown as Record<symbol, Bridge | undefined>;
   const key = Symbol.for(BRIDGE_KEY);
   const inWorker = 'DedicatedWorkerGlobalScope' in globalThis;
@@ -42,7 +37,7 @@ export function installBridge({ beforeRead }: BridgeOptions = {}): void {
     realm: currentRealm(recorder.startedAt, recorder.buffer.redaction),
     source: (file) => redactedSource(file, recorder.buffer.redaction),
     isReachable: () => !root || (root.deref()?.isConnected ?? false),
-    openReader: () => packedReader(recorder, beforeRead),
+    openReader: (options) => packedReader(recorder, { ...options, beforeRead }),
   };
   host[key] = bridge;
   outsideZone(() => answerLines(recorder, bridge, inWorker));

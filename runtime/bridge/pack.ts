@@ -1,5 +1,6 @@
 import { Reader } from '../record/buffer/reader.ts';
 import type { Recorder } from '../record/recorder.ts';
+import type { Delta } from '../trace/delta.ts';
 import type { Batch } from '../wire/batch.ts';
 import { withHead } from '../wire/protocol.ts';
 import { ValueShortener } from '../wire/short-values.ts';
@@ -11,14 +12,27 @@ import { wordsToText } from '../wire/word-text.ts';
  */
 export type ReadPacked = (evenIfEmpty?: boolean, deadline?: number) => string | undefined;
 
-export function packedReader(recorder: Recorder, beforeRead?: (recorder: Recorder) => void): ReadPacked {
+export interface ReadOptions {
+  /** Gives `null` for each model. Models are still read, since what is secret in one is hidden everywhere else. */
+  readonly withoutModels?: boolean;
+  /** For work that is only worth doing while somebody reads. */
+  readonly beforeRead?: ((recorder: Recorder) => void) | undefined;
+}
+
+const NO_MODEL: Delta = { set: null };
+
+export function packedReader(
+  recorder: Recorder,
+  { withoutModels, beforeRead }: ReadOptions = {},
+): ReadPacked {
   const reader = new Reader(recorder);
   const shortener = new ValueShortener();
   return (evenIfEmpty, deadline) => {
     beforeRead?.(recorder);
     if (deadline !== undefined && !reader.prepare(deadline)) return undefined;
     const batch = reader.read();
-    if (batch) return pack(batch, shortener);
+    if (batch)
+      return pack(withoutModels ? { ...batch, models: batch.models.map(() => NO_MODEL) } : batch, shortener);
     if (!evenIfEmpty) return undefined;
     return pack(
       { words: new Uint32Array(), values: [], models: [], labels: [], now: recorder.clock.read() },

@@ -14,7 +14,7 @@ export class Feed {
   constructor(
     readonly recorder: Recorder,
     readonly realm: Realm,
-    readonly openReader: () => ReadPacked,
+    readonly openReader: (line: string) => ReadPacked,
     public post: (frame: string) => void,
   ) {}
 
@@ -52,7 +52,8 @@ export class Feed {
   #senderOn(line: string): Sender {
     let sender = this.#senders.get(line);
     if (!sender) {
-      sender = new Sender(this.recorder, this.realm, this.openReader, (text) => this.post(frame(line, text)));
+      const openReader = (): ReadPacked => this.openReader(line);
+      sender = new Sender(this.recorder, this.realm, openReader, (text) => this.post(frame(line, text)));
       this.#senders.set(line, sender);
     }
     return sender;

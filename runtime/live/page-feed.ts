@@ -4,7 +4,7 @@ import type { Recorder } from '../record/recorder.ts';
 import { runningRecorder } from '../record/shared-recorder.ts';
 import { BRIDGE_KEY } from '../wire/protocol.ts';
 import { Feed } from './feed.ts';
-import { HUB_PATH } from './frames.ts';
+import { HUB_PATH, OWN_LINE } from './frames.ts';
 
 /**
  * Connects the page to its dev server's hub. It asks for the address first, because a WebSocket that finds nobody
@@ -29,7 +29,8 @@ function connect(recorder: Recorder, { realm, openReader }: Bridge, address: str
   const feed = new Feed(
     recorder,
     realm,
-    openReader,
+    // The dev server itself only prints findings, and no rule looks at a model.
+    (line) => openReader({ withoutModels: line === OWN_LINE }),
     (frame) => socket.readyState === socket.OPEN && socket.send(frame),
   );
   socket.onmessage = ({ data }: MessageEvent<string>) => feed.receive(data);
