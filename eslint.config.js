@@ -23,7 +23,7 @@ const LAYERS = {
   angular: ['plugin', 'live'],
   init: ['plugin', 'angular'],
   testing: ['program', 'trace', 'wire', 'record', 'bridge', 'plugin'],
-  cli: ['trace', 'live', 'mcp', 'angular', 'init'],
+  cli: ['trace', 'live', 'mcp', 'plugin', 'angular', 'init'],
 };
 
 /** The folders of the panel that only its shell may import. */
