@@ -9,9 +9,13 @@ import { infoOf } from './names/stream-info.ts';
 import { intern } from './names/labels.ts';
 import type { Recorder } from './recorder.ts';
 import { takeDispatch } from './stores/dispatch-sites.ts';
+import { guessSize } from './values/guess-size.ts';
 import { addedBytes, mutatedPath, watch, type Watch } from './values/model-watch.ts';
 
-const BYTES_PER_STEP = 128;
+/** A `KeptModel` and a small message. */
+const BYTES_PER_STEP = 176;
+/** The most of the models' budget that one step is charged. A huge model must not drive out events that nobody has read yet. */
+const MAX_SHARE_OF_STEP = 1 / 4;
 
 /** What a panel may do to a program. A store has no `elm`, so it can be neither rewound nor replayed. */
 export interface ProgramControls {
@@ -22,6 +26,10 @@ export interface ProgramControls {
 export class ProgramSpan extends Span {
   readonly parent = undefined;
   readonly initial: unknown;
+  /** The model as it was before the last step. */
+  watched: Watch = [];
+  /** What the buffer has been charged for keeping the last step. */
+  charged = 0;
 
   constructor(
     readonly about: Pick<InitEvent, 'name' | 'store'> & { readonly caller: Label | undefined },
@@ -58,20 +66,31 @@ export function writeUpdate({ buffer, cause }: Recorder, span: ProgramSpan, upda
   const program = span.id;
   const chunk = buffer.ready;
   chunk.long(Op.update, cause, program, ORIGINS.indexOf(origin), Number(changed), duration * 1000);
-  buffer.value(msg);
+  const isSmall = buffer.value(msg);
   chunk.word((mutated === undefined ? 0 : MUTATED) | (caller ? DISPATCHED : 0));
   if (mutated !== undefined) chunk.recorded(mutated);
   if (caller) chunk.word(buffer.labels.idOf(caller));
   chunk.models.push({ id: chunk.nextId, program, model, before, msg, mutated: mutated !== undefined });
   span.model = model;
-  return chunk.commit();
+  const id = chunk.commit();
+  span.charged = 0;
+  charge(buffer, span, isSmall ? 0 : guessSize(msg, buffer.redaction));
+  return id;
 }
 
-/** Looks at a model that is about to be updated, and charges the buffer for what it adds to the `last` one. */
-export function watchAndWeigh({ buffer }: Recorder, last: Watch, model: unknown): Watch {
-  const watched = watch(model);
-  buffer.chunk.bytes += BYTES_PER_STEP + addedBytes(last, watched);
-  return watched;
+/** Looks at a model that is about to be updated, and charges the buffer for what it added to the one before. */
+export function watchAndWeigh({ buffer }: Recorder, span: ProgramSpan, model: unknown): void {
+  const before = span.watched;
+  span.watched = watch(model);
+  charge(buffer, span, addedBytes(before, span.watched, buffer.redaction));
+}
+
+/** A step pays for its message or for what is new in its model, whichever is more: they are mostly the same objects. */
+function charge(buffer: EventBuffer, span: ProgramSpan, bytes: number): void {
+  const due = Math.min(BYTES_PER_STEP + bytes, buffer.budget * MAX_SHARE_OF_STEP);
+  if (due <= span.charged) return;
+  buffer.chunk.bytes += due - span.charged;
+  span.charged = due;
 }
 
 /** Writes an event that has one value, about a program, a command or a sub, and returns its id. */
@@ -116,7 +135,6 @@ export class ProgramProbe implements Probe {
   readonly #caller: Label | undefined;
   readonly #effects = new Map<number, EffectSpan>();
   #span!: ProgramSpan;
-  #watched: Watch = [];
   /** Undefined if the update is not timed. */
   #updateBegan: number | undefined;
   #unrecorded = 0;
@@ -142,7 +160,7 @@ export class ProgramProbe implements Probe {
   updating(model: unknown): void {
     const recorder = this.#recorder;
     if (!recorder.active || recorder.buffer.busy) return;
-    this.#watched = watchAndWeigh(recorder, this.#watched, model);
+    watchAndWeigh(recorder, this.#span, model);
     this.#updateBegan = recorder.skipTick(this.#span.id) ? undefined : recorder.clock.read();
   }
 
@@ -197,7 +215,7 @@ export class ProgramProbe implements Probe {
     const recorder = this.#recorder;
     const duration = this.#updateBegan === undefined ? 0 : recorder.tick() - this.#updateBegan;
     recorder.cause ||= recorder.outside.cause();
-    const mutated = mutatedPath(this.#watched);
+    const mutated = mutatedPath(this.#span.watched);
     const update = { msg, origin, before, model, changed, duration, mutated, caller: takeDispatch(msg) };
     return writeUpdate(recorder, this.#span, update);
   }

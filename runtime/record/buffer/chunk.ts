@@ -58,6 +58,7 @@ export type ReadableChunk = Readonly<
     | 'values'
     | 'valueCount'
     | 'models'
+    | 'modelBytes'
     | 'closed'
     | 'searched'
     | 'bytes'
@@ -107,7 +108,7 @@ export class Chunk {
     return this.values.length;
   }
 
-  /** The part of `bytes` that programs have added for their models. */
+  /** The part of `bytes` that programs have added for their messages and models. */
   get modelBytes(): number {
     return this.bytes - CHUNK_WORDS * 4 - this.#valueBytes;
   }

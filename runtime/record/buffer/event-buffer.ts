@@ -93,11 +93,11 @@ export class EventBuffer {
     return chunk.commit();
   }
 
-  /** Writes the value of the event under way. */
-  value(value: unknown, limits = EMITTED): void {
+  /** Writes the value of the event under way. True if it was small and flat, and needed no copy. */
+  value(value: unknown, limits = EMITTED): boolean {
     const isObject = typeof value === 'object' && value !== null;
-    if (isObject || this.redaction.byValue || !this.chunk.primitive(value, this.redaction))
-      this.#read(value, limits);
+    const isWritten = !isObject && !this.redaction.byValue && this.chunk.primitive(value, this.redaction);
+    return isWritten || this.#read(value, limits);
   }
 
   /** Writes a field of text, such as a name or a URL. Like every string, it is redacted when it is read. */
@@ -143,7 +143,7 @@ export class EventBuffer {
     return true;
   }
 
-  #read(value: unknown, limits: Limits): void {
+  #read(value: unknown, limits: Limits): boolean {
     const { chunk, redaction } = this;
     this.#lastLimits = limits;
     this.busy = true;
@@ -156,7 +156,9 @@ export class EventBuffer {
         // It was taken whole, whatever the limits.
         this.#lastLimits = EMITTED;
         this.live.keep(chunk.nextId, value, 0);
+        return true;
       } else this.#snapshot(value, limits);
+      return false;
     } finally {
       this.busy = false;
     }

@@ -8,14 +8,18 @@ const GROUP_SHARE = 1 / 8;
 /** A closed span, with what it knows of its stream. */
 const BYTES_PER_SPAN = 200;
 
-/** The chunks of a buffer, oldest first. To stay within a budget it packs the older ones, and then drops the oldest. */
+/**
+ * The chunks of a buffer, oldest first. To stay within a budget it packs the older ones, and then drops the oldest. Past
+ * messages and models are the app's own objects, which cannot be packed, and have a second budget of the same size.
+ */
 export class History {
   /** The packed ones come first. The last is being written, and is not counted. */
   readonly chunks: ReadableChunk[] = [];
   #packed = 0;
   #group = { id: 0, bytes: Infinity };
   #bytes = 0;
-  /** The ordinal of the newest chunk that `#bytes` counts. */
+  #modelBytes = 0;
+  /** The ordinal of the newest chunk that is counted. */
   #counted = -1;
 
   /** Call when the last chunk is finished. Gives the words of a chunk that no longer needs them, if there is one. */
@@ -23,14 +27,14 @@ export class History {
     const { chunks } = this;
     const last = chunks.at(-1)!;
     // A stack overflow can cut this short, and then it is called again for the same chunk.
-    if (last.ordinal > this.#counted) this.#bytes += bytesOf(last);
+    if (last.ordinal > this.#counted) this.#count([last], 1);
     this.#counted = last.ordinal;
 
     let spare: Uint32Array | undefined;
-    while (this.#bytes > budget && chunks.length > 1) {
+    while (Math.max(this.#bytes, this.#modelBytes) > budget && chunks.length > 1) {
       const loose = chunks[this.#packed] as Chunk;
       const endedAt = chunks[this.#packed + 1]?.time ?? now;
-      if (now - endedAt >= MIN_AGE_MS) this.#pack(loose, budget);
+      if (this.#modelBytes <= budget && now - endedAt >= MIN_AGE_MS) this.#pack(loose, budget);
       else if (this.#dropOldest() !== loose) continue;
       spare = loose.words;
     }
@@ -42,7 +46,7 @@ export class History {
     const group = isGroupOpen ? this.#group : { id: chunk.firstId, bytes: 0 };
     const packed = new PackedChunk(chunk, group.id);
     const [before, after] = [bytesOf(chunk), bytesOf(packed)];
-    this.#group = { id: group.id, bytes: group.bytes + after };
+    this.#group = { id: group.id, bytes: group.bytes + Math.max(after, packed.modelBytes) };
     this.#bytes += after - before;
     this.chunks[this.#packed++] = packed;
   }
@@ -53,11 +57,18 @@ export class History {
     const oldest = chunks[0]!;
     const count =
       oldest instanceof PackedChunk ? chunks.findIndex((chunk) => !isInGroup(chunk, oldest.groupId)) : 1;
-    const bytes = chunks.slice(0, count).reduce((sum, chunk) => sum + bytesOf(chunk), 0);
+    this.#count(chunks.slice(0, count), -1);
     chunks.splice(0, count);
-    this.#bytes -= bytes;
     this.#packed = Math.max(this.#packed - count, 0);
     return oldest;
+  }
+
+  /** Both sums are worked out first, so that a stack overflow changes neither. */
+  #count(chunks: readonly ReadableChunk[], sign: 1 | -1): void {
+    const bytes = chunks.reduce((sum, chunk) => sum + bytesOf(chunk), 0);
+    const modelBytes = chunks.reduce((sum, chunk) => sum + chunk.modelBytes, 0);
+    this.#bytes += sign * bytes;
+    this.#modelBytes += sign * modelBytes;
   }
 }
 
@@ -65,6 +76,7 @@ function isInGroup(chunk: ReadableChunk, groupId: number): boolean {
   return chunk instanceof PackedChunk && chunk.groupId === groupId;
 }
 
-function bytesOf({ bytes, closed }: ReadableChunk): number {
-  return bytes + closed.length * BYTES_PER_SPAN;
+/** Without its messages and models. */
+function bytesOf({ bytes, modelBytes, closed }: ReadableChunk): number {
+  return bytes - modelBytes + closed.length * BYTES_PER_SPAN;
 }

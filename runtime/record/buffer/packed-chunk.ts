@@ -19,6 +19,7 @@ export class PackedChunk implements ReadableChunk {
   readonly searched: ReadableChunk['searched'];
   readonly closed: ReadableChunk['closed'];
   readonly bytes: number;
+  readonly modelBytes: number;
   readonly #words: Uint8Array;
   readonly #values: PackedValues;
 
@@ -37,6 +38,7 @@ export class PackedChunk implements ReadableChunk {
     this.length = chunk.length;
     this.valueCount = chunk.valueCount;
     this.models = chunk.models;
+    this.modelBytes = chunk.modelBytes;
     this.searched = chunk.searched;
     this.closed = chunk.closed.filter(({ id }) => id < groupId);
     this.#values = packValues(

@@ -1,5 +1,6 @@
 import { isComposite, sameValue, type Value } from '../../trace/value.ts';
 import { EarlierCopies } from '../values/earlier-copies.ts';
+import { guessSize } from '../values/guess-size.ts';
 import type { Redaction } from '../values/redaction.ts';
 import { IN_LIBRARY, type Limits } from '../values/limits.ts';
 import { Snapshot } from '../values/snapshot.ts';
@@ -7,6 +8,8 @@ import type { Chunk } from './chunk.ts';
 
 /** What a unit of a snapshot's size takes on the heap, roughly. */
 const BYTES_PER_SIZE = 4;
+/** About 60 items. With more left out, a snapshot says too little of the real object's size. */
+const MUCH_OMITTED = 2000;
 /** A longer string is not kept alive just to be known again. */
 const MAX_KEPT_TEXT = 100_000;
 
@@ -80,11 +83,9 @@ export class StoredValues {
     const snapshot = new Snapshot(limits, redaction, undefined, copies);
     const taken = snapshot.take(value);
     const same = last && sameValue(last.taken, taken) ? last : undefined;
-    // So little is read of a library's object that it could hold anything, such as a view that has left the page.
-    const isUnbounded = limits === IN_LIBRARY && !snapshot.frozen;
     const stored = {
       taken,
-      liveBytes: isUnbounded ? Infinity : snapshot.size * BYTES_PER_SIZE + snapshot.omitted,
+      liveBytes: same?.limits === limits ? same.liveBytes : liveBytesOf(value, snapshot, limits, redaction),
       limits,
       revision: redaction.revision,
       frozen: snapshot.frozen,
@@ -108,6 +109,13 @@ export class StoredValues {
     this.#byClass = new WeakMap();
     this.#lastText = undefined;
   }
+}
+
+function liveBytesOf(value: unknown, snapshot: Snapshot, limits: Limits, redaction: Redaction): number {
+  // So little is read of a library's object that it could hold anything, such as a view that has left the page.
+  if (limits === IN_LIBRARY && !snapshot.frozen) return Infinity;
+  const atLeast = snapshot.size * BYTES_PER_SIZE + snapshot.omitted;
+  return snapshot.omitted > MUCH_OMITTED ? Math.max(atLeast, guessSize(value, redaction)) : atLeast;
 }
 
 function holds(stored: Stored, limits: Limits, since: number, { revision }: Redaction): boolean {

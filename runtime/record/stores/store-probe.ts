@@ -1,6 +1,6 @@
 import { ProgramSpan, watchAndWeigh, writeNews, writeStopped, writeUpdate } from '../programs.ts';
 import type { Recorder } from '../recorder.ts';
-import { mutatedPath, type Watch } from '../values/model-watch.ts';
+import { mutatedPath } from '../values/model-watch.ts';
 import { takeDispatch } from './dispatch-sites.ts';
 import { fieldOf } from './fields.ts';
 
@@ -8,7 +8,6 @@ import { fieldOf } from './fields.ts';
 export class StoreProbe {
   readonly #recorder: Recorder;
   readonly #span: ProgramSpan;
-  #watched: Watch = [];
   #began: number | undefined;
 
   /** Writes the `init` event. `dispatch` serves the panel. */
@@ -31,7 +30,7 @@ export class StoreProbe {
   /** The reducer is about to run on `state`. Where this is called, its time is taken and a mutation is noticed. */
   reducing(state: unknown): void {
     if (!this.#recorder.active) return;
-    this.#watched = watchAndWeigh(this.#recorder, this.#watched, state);
+    watchAndWeigh(this.#recorder, this.#span, state);
     this.#began = this.#recorder.clock.read();
   }
 
@@ -45,7 +44,7 @@ export class StoreProbe {
     return this.#write(() => {
       if (earlier > 0 && !isInCascade) recorder.cause = earlier;
       const before = this.state;
-      if (began === undefined) this.#watched = watchAndWeigh(recorder, this.#watched, before);
+      if (began === undefined) watchAndWeigh(recorder, this.#span, before);
       return writeUpdate(recorder, this.#span, {
         msg: action,
         origin: 'dispatch',
@@ -54,7 +53,7 @@ export class StoreProbe {
         model,
         changed: model !== before,
         duration,
-        mutated: began === undefined ? undefined : mutatedPath(this.#watched),
+        mutated: began === undefined ? undefined : mutatedPath(this.#span.watched),
       });
     });
   }

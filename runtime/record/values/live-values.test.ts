@@ -11,11 +11,20 @@ test('the latest 4,096 values are kept', () => {
 
 test('the oldest go when the budget is spent, or their chunk is dropped', () => {
   const live = new LiveValues();
-  for (let id = 1; id <= 6; id++) live.keep(id, {}, 2_000_000);
+  for (let id = 1; id <= 6; id++) live.keep(id, 'a long text', 2_000_000);
   expect(keptOf(live, 6)).toEqual([3, 4, 5, 6]);
   live.dropBefore(5);
-  live.keep(7, {}, 4_000_000);
+  live.keep(7, 'a longer text', 4_000_000);
   expect(keptOf(live, 7)).toEqual([5, 6, 7]);
+});
+
+test('large objects displace only each other, and one that is sent again takes no more room', async () => {
+  const live = new LiveValues();
+  live.keep(1, {}, 100);
+  for (let id = 2; id <= 6; id++) live.keep(id, {}, 2_000_000);
+  for (let id = 7; id <= 9; id++) live.keep(id, live.find(6), 2_000_000);
+  // A WeakRef holds its object until the task ends, also after each `find`.
+  await expect.poll(() => (globalThis.gc(), keptOf(live, 9))).toEqual([1, 3, 4, 5, 6, 7, 8, 9]);
 });
 
 test('a value is passed on only from the last event that carried it', () => {

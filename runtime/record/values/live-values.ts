@@ -1,7 +1,11 @@
+import { LargeValues } from './large-values.ts';
+
+/** An object of more bytes is kept apart, so that it cannot displace the many small ones. */
+const LARGE_BYTES = 24_000;
 /** A power of two, so that a slot is found by a mask and not a division. */
 const CAPACITY = 4096;
 const BUDGET_BYTES = 8_000_000;
-/** The size of an object that is too large to keep: it is held weakly, for as long as the app holds it. */
+/** In place of the size of an object that is held weakly: for as long as the app or `LargeValues` holds it. */
 const BORROWED = -1;
 
 /** The real values of the latest events, so that a panel can read deeper or log them. */
@@ -11,13 +15,17 @@ export class LiveValues {
   readonly #lastIds = new Float64Array(CAPACITY);
   readonly #sizes = new Int32Array(CAPACITY);
   readonly #values = new Array<unknown>(CAPACITY).fill(undefined);
+  readonly #large = new LargeValues();
   #newest = 0;
   #count = 0;
   #bytes = 0;
 
   keep(id: number, value: unknown, bytes: number): void {
-    if (bytes > BUDGET_BYTES)
-      return this.keep(id, typeof value === 'object' ? new WeakRef(value!) : undefined, BORROWED);
+    if (bytes > LARGE_BYTES && typeof value === 'object') {
+      this.#large.hold(value!, bytes);
+      return this.keep(id, new WeakRef(value!), BORROWED);
+    }
+    if (bytes > BUDGET_BYTES) return this.keep(id, undefined, BORROWED);
     const slot = (this.#newest = (this.#newest + 1) & (CAPACITY - 1));
     this.#firstIds[slot] = this.#lastIds[slot] = id;
     this.#values[slot] = value;

@@ -1,5 +1,7 @@
+import { guessSize } from './guess-size.ts';
 import { itemAt, ownValue } from './properties.ts';
 import { rawOf, untracked } from './reactive.ts';
+import type { Redaction } from './redaction.ts';
 
 // Bounds that keep a step's cost the same for a model of any size. Changes in place nearly always lie this shallow.
 const MAX_PARTS = 200;
@@ -29,16 +31,17 @@ export function mutatedPath(watched: Watch): string | undefined {
 }
 
 /** A guess at the bytes that keeping a model costs on top of the one before it. */
-export function addedBytes(before: Watch, after: Watch): number {
-  let bytes = 0;
-  for (let i = 0; i < after.length; i++) {
-    const { object, size, items } = after[i]!;
-    if (object === before[i]?.object) continue;
-    bytes += size * BYTES_PER_PART;
-    for (let j = 0; j < items.length; j++) {
-      const item = items[j];
-      if (typeof item === 'string' && item !== before[i]?.items[j]) bytes += item.length;
-    }
+export function addedBytes(before: Watch, after: Watch, redaction: Redaction): number {
+  const old = before[0];
+  const root = after[0];
+  if (!old || !root || root.object === old.object) return 0;
+  const { object, size, items } = root;
+  if (after.length > 1 || items.length < size) return guessSize(object, redaction, old.object);
+  // The model is flat and has just been read whole, so a program that does little pays little.
+  let bytes = size * BYTES_PER_PART;
+  for (let i = 0; i < size; i++) {
+    const item = items[i];
+    if (typeof item === 'string' && item !== old.items[i]) bytes += item.length;
   }
   return bytes;
 }

@@ -56,7 +56,7 @@ export class Snapshot {
   size = 0;
   /** The part of `size` that earlier snapshots hold too, and that takes no more memory. */
   shared = 0;
-  /** A guess at the bytes that were left out. */
+  /** A low guess at the bytes that were left out. */
   omitted = 0;
   /** Whether every object that was met is frozen data, so that a second snapshot would be the same. */
   frozen = true;
