@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { hookEsbuild } from './esbuild-hook.ts';
-import { builderPackages } from './packages.ts';
+import { builderPackages } from './builder-packages.ts';
 
 const ESBUILD = 'exports.context = (options) => options.plugins.map(({ name }) => name);';
 const FILES = {
