@@ -11,7 +11,10 @@ import { Redaction, type RedactOption } from './values/redaction.ts';
 export interface RecordOptions {
   /** What to hide, or to show, besides the default, which keeps passwords, tokens and card numbers in the page. */
   readonly redact?: RedactOption;
-  /** How much history to keep. The default, 16, holds about a million events with small values. */
+  /**
+   * How much history to keep. The default, 16, holds about a million events with small values. Past messages and models
+   * get as much again.
+   */
   readonly bufferMegabytes?: number;
 }
 
