@@ -115,7 +115,9 @@ function liveBytesOf(value: unknown, snapshot: Snapshot, limits: Limits, redacti
   // So little is read of a library's object that it could hold anything, such as a view that has left the page.
   if (limits === IN_LIBRARY && !snapshot.frozen) return Infinity;
   const atLeast = snapshot.size * BYTES_PER_SIZE + snapshot.omitted;
-  return snapshot.omitted > MUCH_OMITTED ? Math.max(atLeast, guessSize(value, redaction)) : atLeast;
+  // What is frozen in a library is nearly always a store's state, which is charged as a model.
+  const mayBeLarge = snapshot.omitted > MUCH_OMITTED || (snapshot.isDeeper && limits !== IN_LIBRARY);
+  return mayBeLarge ? Math.max(atLeast, guessSize(value, redaction)) : atLeast;
 }
 
 function holds(stored: Stored, limits: Limits, since: number, { revision }: Redaction): boolean {

@@ -75,6 +75,11 @@ describe('of 60 lists of 1 MB, the page keeps the latest and no more than its bu
   }
 
   test.each([
+    [
+      'deeper in a value than is copied',
+      () => new Subject(),
+      (subject, list) => subject.next([[[[[[[list]]]]]]]),
+    ],
     ['sent by a stream', () => new Subject(), (subject, list) => subject.next({ list })],
     ['in a message', () => program(() => null), (orders, list) => orders.dispatch({ list })],
     [

@@ -58,6 +58,8 @@ export class Snapshot {
   shared = 0;
   /** A low guess at the bytes that were left out. */
   omitted = 0;
+  /** Whether the value goes deeper than was taken. `omitted` knows nothing of what lies there. */
+  isDeeper = false;
   /** Whether every object that was met is frozen data, so that a second snapshot would be the same. */
   frozen = true;
   /** Whether the value is an instance with too many fields, and is known by its class alone. */
@@ -257,6 +259,7 @@ export class Snapshot {
     const { parts, copy, depth } = branch;
     const room = this.#limits.size - this.size;
     const isCut = depth >= this.#limits.depth || room <= 0;
+    this.isDeeper ||= depth >= this.#limits.depth && parts.size > 0;
     // Even an error that is cut short keeps its message.
     const width = isCut ? Number(parts.kind === 'error') : this.#limits.width;
     const sizeBefore = this.size;
