@@ -56,6 +56,12 @@ describeRule('duplicate-request', {
       user.subscribe();
       user.subscribe();
     },
+    'a request for a list too long to record whole, with two subscribers': (rx) => {
+      const rows = new rx.BehaviorSubject(Array.from({ length: 500 }, (_, id) => ({ id, tags: ['a', 'b'] })));
+      const totals = rows.pipe(rx.switchMap(() => request(10)));
+      totals.subscribe();
+      totals.subscribe();
+    },
     'an HTTP client that builds the call on subscribe': (rx) => {
       const user = rx.of('/user').pipe(rx.concatMap(() => request(10)));
       user.subscribe();
@@ -65,6 +71,14 @@ describeRule('duplicate-request', {
   healthy: {
     'requests that differ in their query': () =>
       times(2, 2, (i) => http('GET', `/rows?page=${i}`).subscribe()),
+    'two subscribers whose inputs differ only at the end of a long value': (rx) => {
+      let page = 0;
+      const rows = rx
+        .defer(() => rx.of({ filters: new Array(40).fill('a long filter'), page: ++page }))
+        .pipe(rx.switchMap(() => request(10)));
+      rows.subscribe();
+      rows.subscribe();
+    },
     'the same request again, later': () => times(2, 50, () => http('GET', '/rows').subscribe()),
     'a mount that is undone and done again': () => {
       http('GET', '/rows').subscribe().unsubscribe();

@@ -59,6 +59,10 @@ describeRule('resubscribe-churn', {
     },
     'a getter that makes a request': () => bind(() => request(2)),
     'a getter that wraps a constant': (rx) => bind(() => rx.of(['a', 'b'])),
+    'a getter that wraps a list too long to record whole': (rx) => {
+      const rows = Array.from({ length: 500 }, (_, id) => ({ id, tags: ['a', 'b'] }));
+      bind(() => rx.of(rows));
+    },
     'an effect that runs on every render': (rx) => {
       const store = new rx.BehaviorSubject('same');
       let subscription;
@@ -85,6 +89,14 @@ describeRule('resubscribe-churn', {
       return times(30, 5, (i) => {
         subscription?.unsubscribe();
         subscription = store.pipe(rx.map(() => i)).subscribe();
+      });
+    },
+    'a key that changes only the end of a long value': (rx) => {
+      const store = new rx.BehaviorSubject('text '.repeat(50));
+      let subscription;
+      return times(30, 5, (page) => {
+        subscription?.unsubscribe();
+        subscription = store.pipe(rx.map((text) => ({ text, page }))).subscribe();
       });
     },
     'two tabs in turn': (rx) => {

@@ -2,7 +2,7 @@ import type { SubscriptionEntry } from '../../../entries.ts';
 import { formatDuration } from '../../../format.ts';
 import { shown } from '../../../phrases.ts';
 import { preview } from '../../../preview.ts';
-import type { Value } from '../../../value.ts';
+import { sameValue, type Value } from '../../../value.ts';
 import { ledTo } from '../../causes.ts';
 import type { Context } from '../../context.ts';
 import { median } from '../../lists.ts';
@@ -42,7 +42,7 @@ export const repeatedSubscriptions: Rule = (context) => {
     const key = `${root.component?.id} ${placeOfSubscribe(root).id} ${root.label.key} ${outcome}`;
     const known = streaks.get(key);
     const streak =
-      known && root.start.time - known.latest.at(-1)!.start.time < context.patienceMs
+      known && follows(context, known.latest.at(-1)!, root)
         ? known
         : { firstId: root.id, began: root.start.time, count: 0, latest: [] };
     streaks.set(key, streak);
@@ -68,7 +68,7 @@ function isCandidate(root: SubscriptionEntry): boolean {
   return !upstream(root).some((above) => isA(above, TAKERS) || above.end?.kind === 'unsubscribe');
 }
 
-/** What it asked for, or else what it gave. */
+/** What it asked for, or else the start of what it gave. */
 function outcomeOf(root: SubscriptionEntry): string | undefined {
   if (root.end?.kind === 'error') return `error ${preview(root.end.value, 200)}`;
   const request = requestOf(root);
@@ -77,6 +77,13 @@ function outcomeOf(root: SubscriptionEntry): string | undefined {
   // Skip values that are streams or functions: only their names are recorded, so different ones would compare equal.
   if (values.length === 0 || isOpaque(values[0]!.value)) return undefined;
   return preview(values[0]!.value, 200) + (values.length > 1 ? preview(values.at(-1)!.value, 200) : '');
+}
+
+/** Whether `next`, whose outcome is that of `last`, came soon after it and gave the same in full. */
+function follows({ patienceMs }: Context, last: SubscriptionEntry, next: SubscriptionEntry): boolean {
+  if (next.start.time - last.start.time >= patienceMs) return false;
+  if (next.end!.kind === 'error' || requestOf(next)) return true;
+  return [0, -1].every((at) => sameValue(last.values.at(at)?.value, next.values.at(at)?.value));
 }
 
 function isOpaque(value: Value): boolean {

@@ -1,6 +1,5 @@
 import type { SubscriptionEntry } from '../../../entries.ts';
-import type { ValueEvent } from '../../../events.ts';
-import { preview } from '../../../preview.ts';
+import type { TraceEvent, ValueEvent } from '../../../events.ts';
 import { positionOf } from '../../../recording-index.ts';
 import { sameValue } from '../../../value.ts';
 import { isBeforeGap, reasonFor } from '../../causes.ts';
@@ -64,9 +63,7 @@ function runBefore(context: Context, run: Run): Run | undefined {
       },
     ),
   );
-  return runs
-    .sort((a, b) => b.result.id - a.result.id)
-    .find((other) => inputsOf(context, other) === inputsOf(context, run));
+  return runs.sort((a, b) => b.result.id - a.result.id).find((other) => haveSameInputs(context, other, run));
 }
 
 function feedersBefore(entry: SubscriptionEntry, event: ValueEvent): SubscriptionEntry[] {
@@ -84,15 +81,22 @@ function resultOf(work: SubscriptionEntry): ValueEvent | undefined {
   return end?.kind === 'complete' || isTaken ? result : undefined;
 }
 
-/** The values that the inner streams between the work and the reused stream were made from. */
-function inputsOf({ index }: Context, { work, reused }: Run): string {
+function haveSameInputs(context: Context, a: Run, b: Run): boolean {
+  const [ours, theirs] = [inputsOf(context, a), inputsOf(context, b)];
+  return ours.length === theirs.length && ours.every((input, i) => isSameInput(input, theirs[i]!));
+}
+
+function isSameInput(a: TraceEvent, b: TraceEvent): boolean {
+  return a.kind === 'next' && b.kind === 'next' ? sameValue(a.value, b.value) : a.id === b.id;
+}
+
+/** The events that the inner streams between the work and the reused stream were made from. */
+function inputsOf({ index }: Context, { work, reused }: Run): TraceEvent[] {
   const path = downstream(work);
-  const triggers = path
+  return path
     .slice(0, path.indexOf(reused))
     .filter(({ start }) => start.role === 'inner')
     .map(({ start }) => reasonFor(index, start) ?? start);
-
-  return triggers.map((event) => (event.kind === 'next' ? preview(event.value, 400) : event.id)).join();
 }
 
 function repeats(context: Context, earlier: Run, later: Run, adjacent: boolean): boolean {
