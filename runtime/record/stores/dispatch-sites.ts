@@ -1,6 +1,6 @@
 import type { Label } from '../../trace/label.ts';
 import { beginsThunk } from './async-thunks.ts';
-import { isObject } from './fields.ts';
+import { isObject } from '../values/properties.ts';
 
 /** Kept by action, because middleware and queues can hold an action back while others are dispatched. */
 const sites = new WeakMap<object, Label>();

@@ -6,9 +6,10 @@ import { callerOf } from '../names/caller.ts';
 import { intern } from '../names/labels.ts';
 import { naming } from '../names/stream-info.ts';
 import type { Recorder } from '../recorder.ts';
+import { isObject } from '../values/properties.ts';
 import { PendingThunks } from './async-thunks.ts';
 import { expectDispatch, isDispatchExpected } from './dispatch-sites.ts';
-import { fieldOf, isObject } from './fields.ts';
+import { fieldOf } from './fields.ts';
 import { RelayedActions } from './relayed-actions.ts';
 import { StoreProbe } from './store-probe.ts';
 

@@ -1,7 +1,7 @@
 import type { Patches } from '../adapter/patch.ts';
 import { aroundSubjectNext } from '../adapter/store-hooks.ts';
 import type { Recorder } from '../recorder.ts';
-import { isObject } from './fields.ts';
+import { isObject } from '../values/properties.ts';
 
 /**
  * redux-observable, and middleware like it, sends the new state and then the action to Subjects once the store's own

@@ -1,6 +1,6 @@
 import { EntryParts, MapEntry, type Parts } from './part-lists.ts';
 import { partsOf } from './parts.ts';
-import { itemAt, ownValue, platformValue } from './properties.ts';
+import { isObject, itemAt, ownValue, platformValue } from './properties.ts';
 import { rawOf, untracked } from './reactive.ts';
 import type { Redaction } from './redaction.ts';
 
@@ -102,8 +102,4 @@ function hasItem(list: object | undefined, item: unknown): boolean {
   if (!Array.isArray(list) || (!isObject(item) && typeof item !== 'string')) return false;
   for (let i = 0; i < list.length; i++) if (itemAt(list, i) === item) return true;
   return false;
-}
-
-function isObject(value: unknown): value is object {
-  return typeof value === 'object' && value !== null;
 }

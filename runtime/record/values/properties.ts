@@ -13,6 +13,10 @@ const { __lookupGetter__: lookUpGetter } = Object.prototype as {
 };
 const builtInGetters = new WeakMap<object, boolean>();
 
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
 /** An own property, without running its getter. */
 export function ownValue(object: object, key: PropertyKey): unknown {
   const property = Object.getOwnPropertyDescriptor(object, key);
