@@ -63,7 +63,10 @@ function runBefore(context: Context, run: Run): Run | undefined {
       },
     ),
   );
-  return runs.sort((a, b) => b.result.id - a.result.id).find((other) => haveSameInputs(context, other, run));
+  const inputs = inputsOf(context, run);
+  return runs
+    .sort((a, b) => b.result.id - a.result.id)
+    .find((other) => areSameInputs(inputsOf(context, other), inputs));
 }
 
 function feedersBefore(entry: SubscriptionEntry, event: ValueEvent): SubscriptionEntry[] {
@@ -81,8 +84,7 @@ function resultOf(work: SubscriptionEntry): ValueEvent | undefined {
   return end?.kind === 'complete' || isTaken ? result : undefined;
 }
 
-function haveSameInputs(context: Context, a: Run, b: Run): boolean {
-  const [ours, theirs] = [inputsOf(context, a), inputsOf(context, b)];
+function areSameInputs(ours: readonly TraceEvent[], theirs: readonly TraceEvent[]): boolean {
   return ours.length === theirs.length && ours.every((input, i) => isSameInput(input, theirs[i]!));
 }
 
