@@ -6,6 +6,7 @@ import type {
   StreamEntry,
   SubscriptionEntry,
 } from './entries.ts';
+import { EventPositions } from './event-positions.ts';
 import type {
   GapEvent,
   InteractionEvent,
@@ -42,6 +43,7 @@ export class RecordingIndex {
   readonly notices: NoticeEvent[] = [];
   /** The latest moment known, on the events' clock. */
   now = 0;
+  readonly #positions = new EventPositions();
 
   static of({ events, now }: Pick<Recording, 'events' | 'now'>): RecordingIndex {
     const index = new RecordingIndex();
@@ -53,14 +55,20 @@ export class RecordingIndex {
   add(events: readonly TraceEvent[], now: number): void {
     for (const event of events) {
       this.events.push(event);
+      this.#positions.add(event.id);
       this.#file(event);
     }
     this.now = Math.max(this.now, now, this.events.at(-1)?.time ?? 0);
   }
 
   event(id: number): TraceEvent | undefined {
-    const event = this.events[positionOf(this.events, id)];
-    return event?.id === id ? event : undefined;
+    return this.itemFor(id, this.events);
+  }
+
+  /** What a list that has one item for each event holds for the event with this id. */
+  itemFor<Item>(id: number, items: readonly Item[]): Item | undefined {
+    const position = this.#positions.of(id);
+    return position === undefined ? undefined : items[position];
   }
 
   /** The chain of causes of an event, nearest first. */
@@ -83,7 +91,7 @@ export class RecordingIndex {
 
   /** The subscription that an event opens or belongs to. */
   subscriptionOf(event: TraceEvent): SubscriptionEntry | undefined {
-    return this.subscriptions.get('subscription' in event ? event.subscription : event.id);
+    return this.subscriptions.get((event as { subscription?: number }).subscription ?? event.id);
   }
 
   /** The request that an event opens or ends. */

@@ -73,9 +73,7 @@ export class Interactions {
 
   /** The interaction that the event with this id is part of. */
   of(id: number): Interaction | undefined {
-    const { events } = this.#index;
-    const position = positionOf(events, id);
-    return events[position]?.id === id ? this.#owners[position] : undefined;
+    return this.#index.itemFor(id, this.#owners);
   }
 
   /** Whether an event is a click, a tick or the like, so that its own causes are another story. */

@@ -1,6 +1,6 @@
 import type { RequestEntry, SubscriptionEntry } from '../entries.ts';
 import type { SubscribeEvent, TraceEvent, UpdateEvent, ValueEvent } from '../events.ts';
-import { positionOf, type RecordingIndex } from '../recording-index.ts';
+import type { RecordingIndex } from '../recording-index.ts';
 import { field, type Value } from '../value.ts';
 
 /** What one effect or epic did about one action. */
@@ -73,9 +73,7 @@ class AnswerFinder {
   }
 
   #originOf(id: number): Origin {
-    const { events } = this.#index;
-    const position = positionOf(events, id);
-    return events[position]?.id === id ? this.#origins[position] : undefined;
+    return this.#index.itemFor(id, this.#origins);
   }
 
   #read(event: TraceEvent): Origin {
