@@ -199,7 +199,9 @@ export const endurance = () =>
       minutes.push({ inPanel, inPage });
     }
     const [early, late] = [minutes[1], minutes[10]];
-    const detail = `${rounded(late.inPanel / 60)} ms a second against ${rounded(early.inPanel / 60)}; the page's own time changed ${rounded(late.inPage / early.inPage)}x`;
+    // Whether the panel drops events in the last minute is chance, so each minute is shown.
+    const each = minutes.slice(1).map(({ inPanel }) => rounded(inPanel / 60));
+    const detail = `${each.join(', ')} ms a second; the page's own time changed ${rounded(late.inPage / early.inPage)}x`;
     return [
       atMost("the panel's thread after 10 minutes / after 1", late.inPanel / early.inPanel, 1.5, 'x', detail),
     ];
