@@ -4,7 +4,7 @@ import { isObject, itemAt, ownValue, platformValue } from './properties.ts';
 import { rawOf, untracked } from './reactive.ts';
 import type { Redaction } from './redaction.ts';
 
-// Bounds that keep a guess quick for a value of any size.
+// Bounds on what is opened and compared, for a value of any size.
 const MAX_OBJECTS = 300;
 const MAX_COMPARED = 64;
 
@@ -97,7 +97,10 @@ function withOldEntry(entry: unknown, old: object | undefined): Change {
   return [value, old instanceof Map ? Map.prototype.get.call(old, key) : undefined];
 }
 
-/** Whether an item has only moved, as when its list was sorted or filtered. */
+/**
+ * Whether an item has only moved, as when its list was sorted or filtered. This search has no bound: with one, each sort
+ * of a long list would count as all new, and drive out history. It is made for three items of a list that changed.
+ */
 function hasItem(list: object | undefined, item: unknown): boolean {
   if (!Array.isArray(list) || (!isObject(item) && typeof item !== 'string')) return false;
   for (let i = 0; i < list.length; i++) if (itemAt(list, i) === item) return true;
