@@ -40,3 +40,32 @@ test("a browser's own objects are shown, and none throws into the app", async ({
     'PointerEvent {type: "click", target: <button#go>,…',
   ]);
 });
+
+test('a value with a DOM node keeps no removed view alive, and is kept while its view is', async ({
+  page,
+  appUrl,
+}) => {
+  await page.goto(appUrl('fixtures/dom-values.ts'));
+  await page.evaluate(() => {
+    const ways = {
+      click: (button) => Object.assign(button, { onclick: emit }).click(),
+      element: (button) => emit(button),
+      'beside the body': (button) => emit({ body: document.body, drop: { on: [button] } }),
+      large: (button) => emit({ button, text: 'long'.repeat(10_000) }),
+    };
+    globalThis.refs = {};
+    for (const [name, send] of Object.entries(ways)) {
+      const view = document.body.appendChild(document.createElement('section'));
+      send(view.appendChild(document.createElement('button')));
+      view.remove();
+      refs[name] = new WeakRef(view);
+    }
+    document.body.onmousedown = (event) => (emit(event), (refs['on the page'] = new WeakRef(event)));
+    document.body.dispatchEvent(new MouseEvent('mousedown'));
+  });
+  const alive = async () => {
+    await page.requestGC();
+    return page.evaluate(() => Object.keys(refs).filter((name) => refs[name].deref()));
+  };
+  await expect.poll(alive).toEqual(['on the page']);
+});

@@ -139,7 +139,7 @@ export class EventBuffer {
     const known = this.#stored.writeAgain(value, limits, since, redaction, chunk);
     if (!known) return false;
     this.#lastLimits = limits;
-    this.live.keep(chunk.nextId, value, known.liveBytes);
+    this.live.keep(chunk.nextId, value, known.liveBytes, known.nodes);
     return true;
   }
 
@@ -165,7 +165,7 @@ export class EventBuffer {
   }
 
   #snapshot(value: unknown, limits: Limits): void {
-    const { taken, liveBytes } = this.#stored.write(value, limits, this.redaction, this.chunk);
-    if (typeof taken === 'object') this.live.keep(this.chunk.nextId, value, liveBytes);
+    const { taken, liveBytes, nodes } = this.#stored.write(value, limits, this.redaction, this.chunk);
+    if (typeof taken === 'object') this.live.keep(this.chunk.nextId, value, liveBytes, nodes);
   }
 }

@@ -18,6 +18,7 @@ interface Stored {
   readonly taken: Value;
   /** A guess at the bytes of the real object. */
   readonly liveBytes: number;
+  readonly nodes: Snapshot['nodes'];
   readonly limits: Limits;
   readonly revision: number;
   /** Whether all that was read of the object is frozen, as NgRx's state and actions are in development. */
@@ -28,7 +29,7 @@ interface Stored {
   readonly readAt: number;
 }
 
-type Written = Pick<Stored, 'taken' | 'liveBytes'>;
+type Written = Pick<Stored, 'taken' | 'liveBytes' | 'nodes'>;
 
 /**
  * Stores an object once in a chunk, however often it is emitted. An app can change an object in place and send it
@@ -86,6 +87,7 @@ export class StoredValues {
     const stored = {
       taken,
       liveBytes: same?.limits === limits ? same.liveBytes : liveBytesOf(value, snapshot, limits, redaction),
+      nodes: snapshot.nodes,
       limits,
       revision: redaction.revision,
       frozen: snapshot.frozen,

@@ -49,3 +49,17 @@ test('what is larger than the budget displaces nothing, and undefined is not tak
   expect(live.passOn(undefined, 4, 5)).toBe(false);
   expect(keptOf(live, 5)).toEqual([1, 2, 3]);
 });
+
+test('a value with nodes is kept while they all live, and until it is displaced', async () => {
+  const live = new LiveValues();
+  const body = {};
+  const keep = (id, nodes) => live.keep(id, { nodes }, 100, nodes);
+  [[body], [{}], [body, {}], [{}, body], [body, body]].forEach((nodes, i) => keep(i + 1, nodes));
+  await expect.poll(() => (globalThis.gc(), keptOf(live, 5))).toEqual([1, 5]);
+  expect(live.find(1).nodes[0]).toBe(body);
+
+  const first = new WeakRef(live.find(1));
+  live.dropBefore(2);
+  await expect.poll(() => (globalThis.gc(), first.deref() === undefined)).toBe(true);
+  expect(live.find(5).nodes[0]).toBe(body);
+});

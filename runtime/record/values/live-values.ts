@@ -1,3 +1,4 @@
+import { DependentRef } from './dependent-ref.ts';
 import { LargeValues } from './large-values.ts';
 
 /** An object of more bytes is kept apart, so that it cannot displace the many small ones. */
@@ -5,8 +6,8 @@ const LARGE_BYTES = 24_000;
 /** A power of two, so that a slot is found by a mask and not a division. */
 const CAPACITY = 4096;
 const BUDGET_BYTES = 8_000_000;
-/** In place of the size of an object that is held weakly: for as long as the app or `LargeValues` holds it. */
-const BORROWED = -1;
+
+type Ref = Pick<DependentRef, 'deref'>;
 
 /** The real values of the latest events, so that a panel can read deeper or log them. */
 export class LiveValues {
@@ -15,24 +16,24 @@ export class LiveValues {
   readonly #lastIds = new Float64Array(CAPACITY);
   readonly #sizes = new Int32Array(CAPACITY);
   readonly #values = new Array<unknown>(CAPACITY).fill(undefined);
+  /** 1 where a `Ref` stands in place of the value. */
+  readonly #isRef = new Uint8Array(CAPACITY);
   readonly #large = new LargeValues();
   #newest = 0;
   #count = 0;
   #bytes = 0;
 
-  keep(id: number, value: unknown, bytes: number): void {
+  /**
+   * `nodes` are the DOM nodes in the value. It is kept no longer than they live without it: through its target, a
+   * click would keep the whole of a view that has left the page.
+   */
+  keep(id: number, value: unknown, bytes: number, nodes?: readonly object[]): void {
     if (bytes > LARGE_BYTES && typeof value === 'object') {
-      this.#large.hold(value!, bytes);
-      return this.keep(id, new WeakRef(value!), BORROWED);
-    }
-    if (bytes > BUDGET_BYTES) return this.keep(id, undefined, BORROWED);
-    const slot = (this.#newest = (this.#newest + 1) & (CAPACITY - 1));
-    this.#firstIds[slot] = this.#lastIds[slot] = id;
-    this.#values[slot] = value;
-    if (this.#count < CAPACITY) this.#count++;
-    this.#bytes += bytes - this.#sizes[slot]!;
-    this.#sizes[slot] = bytes;
-    while (this.#bytes > BUDGET_BYTES) this.#dropOldest();
+      if (!nodes) this.#large.hold(value!, bytes);
+      this.#add(id, new WeakRef(value!), 0, 1);
+    } else if (nodes) this.#add(id, new DependentRef(value, nodes), bytes, 1);
+    else if (bytes > BUDGET_BYTES) this.#add(id, undefined, 0, 0);
+    else this.#add(id, value, bytes, 0);
   }
 
   /** Whether `value` is the one that was kept last, and the event `from` the last to carry it. If so, `id` now is. */
@@ -57,9 +58,20 @@ export class LiveValues {
     return (this.#newest + 1 - this.#count) & (CAPACITY - 1);
   }
 
+  #add(id: number, kept: unknown, bytes: number, isRef: 0 | 1): void {
+    const slot = (this.#newest = (this.#newest + 1) & (CAPACITY - 1));
+    this.#firstIds[slot] = this.#lastIds[slot] = id;
+    this.#values[slot] = kept;
+    this.#isRef[slot] = isRef;
+    if (this.#count < CAPACITY) this.#count++;
+    this.#bytes += bytes - this.#sizes[slot]!;
+    this.#sizes[slot] = bytes;
+    while (this.#bytes > BUDGET_BYTES) this.#dropOldest();
+  }
+
   #valueAt(slot: number): unknown {
     const kept = this.#values[slot];
-    return this.#sizes[slot] === BORROWED ? (kept as WeakRef<object> | undefined)?.deref() : kept;
+    return this.#isRef[slot] ? (kept as Ref | undefined)?.deref() : kept;
   }
 
   #dropOldest(): void {

@@ -17,7 +17,7 @@ const ENTRY_LISTS = ['Headers', 'FormData', 'URLSearchParams'];
 
 /** How to open instances of this object's class, if it is one of the platform's. */
 export function platformOpener(sample: object, name: string | undefined): Opener | undefined {
-  if (is(sample, 'Node')) return (node) => opaque(describeNode(node) ?? name);
+  if (isNode(sample)) return (node) => opaque(describeNode(node) ?? name);
   if (is(sample, 'Event')) return (event, redaction) => eventParts(event as Event, name, redaction);
   if (is(sample, 'URL'))
     return (url) => opaque(`URL ${Reflect.get(URL.prototype, 'href', url).split(/[?#]/)[0]}`);
@@ -35,6 +35,10 @@ export function platformOpener(sample: object, name: string | undefined): Opener
 
 export function opaque(text = 'Object'): Atom {
   return { kind: 'opaque', text };
+}
+
+export function isNode(value: object): boolean {
+  return is(value, 'Node');
 }
 
 function eventParts(event: Event, name: string | undefined, redaction: Redaction): Parts {

@@ -4,7 +4,7 @@ import { hidesPart } from './hidden-parts.ts';
 import type { Limits } from './limits.ts';
 import { IndexedParts, KeyedParts, type Parts } from './part-lists.ts';
 import { atomOf, partsOf } from './parts.ts';
-import { opaque } from './platform-parts.ts';
+import { isNode, opaque } from './platform-parts.ts';
 import { untracked } from './reactive.ts';
 import { REDACTED, type Redaction } from './redaction.ts';
 
@@ -64,6 +64,8 @@ export class Snapshot {
   frozen = true;
   /** Whether the value is an instance with too many fields, and is known by its class alone. */
   isWide = false;
+  /** The DOM nodes that were met, if any. */
+  nodes: object[] | undefined;
   readonly #limits: Limits;
   readonly #redaction: Redaction;
   readonly #memo: Memo | undefined;
@@ -177,6 +179,7 @@ export class Snapshot {
     if (!('slice' in parts)) {
       this.frozen = false;
       if (object instanceof ArrayBuffer) this.omitted += object.byteLength;
+      else if (parts.kind === 'opaque' && isNode(object)) (this.nodes ??= []).push(object);
       return this.#atom(parts);
     }
     if (!parts.isData && parts.size > this.#limits.instanceWidth) {
