@@ -52,6 +52,23 @@ test('requests are tied to their streams, and causes begin at what the user did'
   server.close();
 });
 
+test('a control with no text is named by its picture', async ({ page, appUrl }) => {
+  await page.goto(appUrl('fixtures/pictures.ts'));
+  await page.locator('#gallery').waitFor({ state: 'attached' });
+  for (const element of await page.locator('body > *').all()) await element.dispatchEvent('click');
+
+  const { interactions } = RecordingIndex.of(await recordingOf(page));
+  expect(interactions.map(({ text }) => text)).toEqual([
+    'click on link "Home"',
+    'click on button "Close"',
+    'click on input "Search"',
+    'click on img "Sencha"',
+    'click on button "Pay"',
+    'click on button "Help"',
+    'click on div#gallery',
+  ]);
+});
+
 test('a click is the cause where React 18 runs its handler inside another event', async ({
   page,
   appUrl,

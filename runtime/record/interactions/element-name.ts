@@ -1,5 +1,6 @@
 const CONTROL =
   'button, a, input, select, textarea, summary, [role=button], [role=tab], [role=menuitem], [role=option]';
+const LABELLED = '[aria-label]:not([aria-label=""]), [alt]:not([alt=""])';
 const NO_CAPTION = '[contenteditable], textarea, select, style, script';
 const MAX_CAPTION = 40;
 /** Bounds the work for a click on a large part of the page. */
@@ -15,7 +16,7 @@ export function elementName(target: Element): string {
 }
 
 function captionOf(element: Element): string {
-  const label = element.getAttribute('aria-label');
+  const label = labelOf(element);
   if (label) return label;
   if (element.matches('input:is([type=submit], [type=button])')) return element.getAttribute('value') ?? '';
   if (element.matches('input, select, textarea')) {
@@ -24,9 +25,18 @@ function captionOf(element: Element): string {
       (shown && textOf(shown)) || (element.getAttribute('placeholder') ?? element.getAttribute('name') ?? '')
     );
   }
-  return (
-    (element.matches('html, body, form') ? '' : textOf(element)) || (element.getAttribute('title') ?? '')
-  );
+  const text = element.matches('html, body, form') ? '' : textOf(element);
+  return text || element.getAttribute('title') || pictureLabelIn(element);
+}
+
+function labelOf(element: Element): string {
+  return element.getAttribute('aria-label') || element.getAttribute('alt') || '';
+}
+
+/** A logo or an icon names the control that it is in, but not a larger part of the page. */
+function pictureLabelIn(element: Element): string {
+  const picture = element.matches(CONTROL) && element.querySelector(LABELLED);
+  return picture ? labelOf(picture) : '';
 }
 
 /** An icon font spells its icons out, as in `search`. That is a name only where there is no other. */
