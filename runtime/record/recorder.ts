@@ -41,8 +41,8 @@ export class Recorder {
   owner = 0;
   /** The stream whose next emission stops in the debugger. */
   breakAt = 0;
-  /** Hears of each subscription just before its stream's own code runs. */
-  onSubscribe: ((span: Span, stream: object) => void) | undefined = undefined;
+  /** Hears of each subscription to a promise, just before its stream's own code runs. */
+  onPromiseSubscribed: ((span: Span) => void) | undefined = undefined;
   #ticks = 0;
   readonly #loop = new TightLoop();
   readonly #noticed = new Set<string>();

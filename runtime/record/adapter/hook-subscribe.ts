@@ -5,7 +5,7 @@ import { assignComponent } from '../components/subscribing.ts';
 import { TWO_COPIES } from '../notices.ts';
 import { inheritedValue } from '../values/properties.ts';
 import type { Cascade } from './cascade.ts';
-import { nameConverted } from './converted-streams.ts';
+import { isPromiseStream, nameConverted } from './converted-streams.ts';
 import { recordUnsubscribe } from './hook-subscriber.ts';
 import {
   isForeignSubscriber,
@@ -75,7 +75,8 @@ export function hookSubscribe(patches: Patches, { stream: prototype }: Prototype
     recorder.cause = recorder.start(span);
     SubscriberStamp.set(subscriber, span);
     cascade.at = span;
-    recorder.onSubscribe?.(span, stream);
+    span.awaitsPromise = isPromiseStream(stream, span.stream);
+    if (span.awaitsPromise) recorder.onPromiseSubscribed?.(span);
     if (subscriber.isStopped) recordUnsubscribe(recorder, span);
   }
 

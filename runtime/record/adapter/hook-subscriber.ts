@@ -92,19 +92,16 @@ export function hookSubscriber(
     };
   });
 
-  for (const method of ['error', 'complete', 'unsubscribe'] as const) {
+  for (const method of ['error', 'complete'] as const) {
     const op = Op[method];
     patches.replace(prototype, method, (original: (error?: unknown) => void) => {
       return function end(this: SubscriberInside, error?: unknown) {
         const span = cascade.spanOf(this);
-        const isNews =
-          method === 'error' || (method === 'complete' ? !this.isStopped : span?.open || span?.older);
-        if (span === undefined || !isNews) return original.call(this, error);
+        if (span === undefined || (this.isStopped && op === Op.complete)) return original.call(this, error);
         const { cause } = recorder;
         const { at } = cascade;
         try {
-          if (method === 'unsubscribe') recordUnsubscribe(recorder, span);
-          else recordEnd(cascade.current(span), this.isStopped ? Op['late-error'] : op, error);
+          recordEnd(cascade.current(span), this.isStopped ? Op['late-error'] : op, error);
           original.call(this, error);
         } finally {
           recorder.cause = cause;
@@ -113,6 +110,22 @@ export function hookSubscriber(
       };
     });
   }
+
+  patches.replace(prototype, 'unsubscribe', (original) => {
+    return function unsubscribe(this: SubscriberInside) {
+      const span = cascade.spanOf(this);
+      if (!span?.open && !span?.older) return original.call(this);
+      const { cause } = recorder;
+      const { at } = cascade;
+      try {
+        recordUnsubscribe(recorder, span);
+        original.call(this);
+      } finally {
+        recorder.cause = cause;
+        cascade.at = at;
+      }
+    };
+  });
 }
 
 /** Closes every span of a subscriber that is still open, the outermost first, and makes that the current cause. */

@@ -1,5 +1,4 @@
 import { Patches } from '../adapter/patch.ts';
-import { isPromiseStream } from '../adapter/converted-streams.ts';
 import type { Recorder } from '../recorder.ts';
 import { hookConnections } from './hook-connections.ts';
 import { hookFetch } from './hook-fetch.ts';
@@ -9,10 +8,7 @@ import { RequestStarters } from './request-starters.ts';
 /** Hooks the network, so that the requests that streams and commands start are recorded. The result undoes it. */
 export function hookRequests(recorder: Recorder): () => void {
   const starters = new RequestStarters(recorder);
-  recorder.onSubscribe = (span, stream) => {
-    span.awaitsPromise = isPromiseStream(stream);
-    if (span.awaitsPromise) starters.promiseSubscribed(span);
-  };
+  recorder.onPromiseSubscribed = (span) => starters.promiseSubscribed(span);
   const patches = new Patches();
   for (const hook of [hookFetch, hookXhr, hookConnections]) {
     try {
