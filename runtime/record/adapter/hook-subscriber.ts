@@ -111,6 +111,7 @@ export function hookSubscriber(
     });
   }
 
+  // Apart from the two above: it runs several times for each subscription, and is slower in a hook that they share.
   patches.replace(prototype, 'unsubscribe', (original) => {
     return function unsubscribe(this: SubscriberInside) {
       const span = cascade.spanOf(this);
