@@ -72,18 +72,18 @@ export function watchWorkers(lines: ReadonlyMap<MessagePort, unknown>): (line: M
   const collected = new FinalizationRegistry(forget);
   if (typeof Worker === 'function') {
     globalThis.Worker = class Worker extends globalThis.Worker {
-      readonly #id = ++lastId;
+      private readonly id = ++lastId;
 
       constructor(script: string | URL, options?: WorkerOptions) {
         super(script, options);
         try {
           outsideZone(() => {
             (announcements ??= new BroadcastChannel(HELLO)).onmessage = reply;
-            this.addEventListener('message', helloListener(this.#id), true);
+            this.addEventListener('message', helloListener(this.id), true);
           });
           const base = typeof document === 'undefined' ? location.href : document.baseURI;
-          started.set(this.#id, { url: withoutFragment(new URL(script, base).href), ref: new WeakRef(this) });
-          collected.register(this, this.#id);
+          started.set(this.id, { url: withoutFragment(new URL(script, base).href), ref: new WeakRef(this) });
+          collected.register(this, this.id);
         } catch {
           // As in `announceWorker`.
         }
@@ -91,7 +91,7 @@ export function watchWorkers(lines: ReadonlyMap<MessagePort, unknown>): (line: M
 
       override terminate(): void {
         super.terminate();
-        forget(this.#id);
+        forget(this.id);
       }
     };
   }

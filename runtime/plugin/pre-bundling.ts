@@ -28,7 +28,7 @@ export const rxjsInEsbuild = {
   },
 };
 
-/** Before version 7, Vite pre-bundles private members into WeakMaps, which would slow the recorder. */
+/** Before version 7, Vite pre-bundles `#private` fields into WeakMaps, which would slow the recorder's stamps. */
 export const CLASS_SYNTAX: Record<string, boolean> = Object.fromEntries(
   ['field', 'private-field', 'private-method', 'private-accessor', 'private-brand-check'].map((feature) => [
     `class-${feature}`,

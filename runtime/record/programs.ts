@@ -130,19 +130,17 @@ class EffectSpan extends Span {
 
 /** Writes the events of one program. */
 export class ProgramProbe implements Probe {
-  readonly #recorder: Recorder;
-  readonly #controls: Controls;
-  readonly #caller: Label | undefined;
-  readonly #effects = new Map<number, EffectSpan>();
-  #span!: ProgramSpan;
+  private readonly effects = new Map<number, EffectSpan>();
+  private span!: ProgramSpan;
   /** Undefined if the update is not timed. */
-  #updateBegan: number | undefined;
-  #unrecorded = 0;
+  private updateBegan: number | undefined = undefined;
+  private unrecorded = 0;
 
-  constructor(recorder: Recorder, controls: Controls, caller: Label | undefined) {
-    this.#recorder = recorder;
-    this.#controls = controls;
-    this.#caller = caller;
+  constructor(
+    private readonly recorder: Recorder,
+    private readonly controls: Controls,
+    private readonly caller: Label | undefined,
+  ) {
     const { element, model$, context } = controls;
     infoOf(model$).label = intern({ operator: 'model$', variable: `${element.name}.model$` });
     infoOf(context.model$).label = intern({ operator: 'model$' });
@@ -150,73 +148,73 @@ export class ProgramProbe implements Probe {
   }
 
   get cause(): number {
-    return this.#recorder.cause;
+    return this.recorder.cause;
   }
 
   set cause(id: number) {
-    this.#recorder.cause = id;
+    this.recorder.cause = id;
   }
 
   updating(model: unknown): void {
-    const recorder = this.#recorder;
+    const recorder = this.recorder;
     if (!recorder.active || recorder.buffer.busy) return;
-    watchAndWeigh(recorder, this.#span, model);
-    this.#updateBegan = recorder.skipTick(this.#span.id) ? undefined : recorder.clock.read();
+    watchAndWeigh(recorder, this.span, model);
+    this.updateBegan = recorder.skipTick(this.span.id) ? undefined : recorder.clock.read();
   }
 
   subscribing(owner: number): void {
-    this.#recorder.owner = owner;
+    this.recorder.owner = owner;
   }
 
   report(happening: Happening): number {
-    const recorder = this.#recorder;
+    const recorder = this.recorder;
     // A `log` still wants ids once the recording has stopped.
-    if (!recorder.active || recorder.buffer.busy) return recorder.buffer.chunk.nextId + this.#unrecorded++;
-    if (happening.kind === 'update') return this.#update(happening);
+    if (!recorder.active || recorder.buffer.busy) return recorder.buffer.chunk.nextId + this.unrecorded++;
+    if (happening.kind === 'update') return this.update(happening);
     recorder.tick();
     switch (happening.kind) {
       case 'init': {
-        const elm = this.#controls;
-        const about = { name: String(elm.element.name), caller: this.#caller };
-        this.#span = new ProgramSpan(about, { dispatch: (msg) => elm.dispatch(msg), elm }, happening.model);
-        return recorder.start(this.#span, recorder.lasting);
+        const elm = this.controls;
+        const about = { name: String(elm.element.name), caller: this.caller };
+        this.span = new ProgramSpan(about, { dispatch: (msg) => elm.dispatch(msg), elm }, happening.model);
+        return recorder.start(this.span, recorder.lasting);
       }
       case 'cmd-started':
       case 'sub-started': {
         const effect = new EffectSpan(
-          this.#span,
+          this.span,
           Op[happening.kind],
           'cmd' in happening ? happening.cmd : happening.sub,
         );
-        this.#effects.set(recorder.start(effect), effect);
+        this.effects.set(recorder.start(effect), effect);
         return effect.id;
       }
       case 'update-failed':
-        return writeNews(recorder, happening.kind, this.#span.id, {
+        return writeNews(recorder, happening.kind, this.span.id, {
           msg: happening.msg,
           error: happening.error,
         });
       case 'stopped':
-        return writeStopped(recorder, this.#span, happening.error);
+        return writeStopped(recorder, this.span, happening.error);
       case 'sub-emitted':
         return writeNews(recorder, happening.kind, happening.effect, happening.msg);
       default: {
         const outcome =
           'error' in happening ? happening.error : 'msg' in happening ? happening.msg : undefined;
         const id = writeNews(recorder, happening.kind, happening.effect, outcome);
-        const effect = this.#effects.get(happening.effect);
-        if (effect && this.#effects.delete(effect.id)) recorder.end(effect);
+        const effect = this.effects.get(happening.effect);
+        if (effect && this.effects.delete(effect.id)) recorder.end(effect);
         return id;
       }
     }
   }
 
-  #update({ msg, origin, before, model, changed }: Extract<Happening, { kind: 'update' }>): number {
-    const recorder = this.#recorder;
-    const duration = this.#updateBegan === undefined ? 0 : recorder.tick() - this.#updateBegan;
+  private update({ msg, origin, before, model, changed }: Extract<Happening, { kind: 'update' }>): number {
+    const recorder = this.recorder;
+    const duration = this.updateBegan === undefined ? 0 : recorder.tick() - this.updateBegan;
     recorder.cause ||= recorder.outside.cause();
-    const mutated = mutatedPath(this.#span.watched);
+    const mutated = mutatedPath(this.span.watched);
     const update = { msg, origin, before, model, changed, duration, mutated, caller: takeDispatch(msg) };
-    return writeUpdate(recorder, this.#span, update);
+    return writeUpdate(recorder, this.span, update);
   }
 }

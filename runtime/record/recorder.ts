@@ -43,9 +43,9 @@ export class Recorder {
   breakAt = 0;
   /** Hears of each subscription to a promise, just before its stream's own code runs. */
   onPromiseSubscribed: ((span: Span) => void) | undefined = undefined;
-  #ticks = 0;
-  readonly #loop = new TightLoop();
-  readonly #noticed = new Set<string>();
+  private ticks = 0;
+  private readonly loop = new TightLoop();
+  private readonly noticed = new Set<string>();
 
   /** All its ids lie above `firstId`, so what an earlier recorder left on the app's objects is told apart. */
   constructor(readonly firstId: number) {
@@ -78,7 +78,7 @@ export class Recorder {
 
   /** Takes the place of `tick`, and says so, for most values or messages that `source` sends in a tight loop. */
   skipTick(source: number): boolean {
-    if (!(source > 0 && this.outside.inLongLoop && this.#loop.sharesReading(source))) return false;
+    if (!(source > 0 && this.outside.inLongLoop && this.loop.sharesReading(source))) return false;
     this.buffer.cascadeStart = this.buffer.chunk.nextId;
     return true;
   }
@@ -87,14 +87,14 @@ export class Recorder {
   tick(): number {
     this.buffer.cascadeStart = this.buffer.chunk.nextId;
     const now = this.clock.read();
-    if (now * TICKS_PER_MS >= this.#ticks + 1) this.#moveTo(now);
+    if (now * TICKS_PER_MS >= this.ticks + 1) this.moveTo(now);
     return now;
   }
 
-  #moveTo(now: number): void {
+  private moveTo(now: number): void {
     const ticks = Math.floor(now * TICKS_PER_MS);
-    this.#loop.clockMoved(ticks - this.#ticks);
-    this.#ticks = ticks;
+    this.loop.clockMoved(ticks - this.ticks);
+    this.ticks = ticks;
     this.buffer.seek(ticks / TICKS_PER_MS);
     lookForMobx();
   }
@@ -118,8 +118,8 @@ export class Recorder {
 
   /** Tells the user something about the recording, once, in the console and in the panel. */
   notice(text: string): void {
-    if (this.#noticed.has(text) || this.buffer.busy) return;
-    this.#noticed.add(text);
+    if (this.noticed.has(text) || this.buffer.busy) return;
+    this.noticed.add(text);
     console.warn(`Teascope: ${text}`);
     this.start(new Notice(text), this.lasting);
   }

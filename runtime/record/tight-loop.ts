@@ -9,20 +9,20 @@ const MAX_STEP = 2;
  * A fake clock stands still or jumps, and so is read for every value.
  */
 export class TightLoop {
-  #source = 0;
-  #sinceTick = 0;
-  #isTight = false;
+  private source = 0;
+  private sinceTick = 0;
+  private isTight = false;
 
   /** Counts a value from the Subject, subscription or program with this id. Whether it can do with the last reading. */
   sharesReading(source: number): boolean {
-    if (source === this.#source) return ++this.#sinceTick % VALUES_PER_READING > 0 && this.#isTight;
-    this.#source = source;
-    this.#sinceTick = 0;
-    return (this.#isTight = false);
+    if (source === this.source) return ++this.sinceTick % VALUES_PER_READING > 0 && this.isTight;
+    this.source = source;
+    this.sinceTick = 0;
+    return (this.isTight = false);
   }
 
   clockMoved(ticks: number): void {
-    this.#isTight = ticks <= MAX_STEP && (this.#isTight || this.#sinceTick >= MIN_VALUES_IN_A_TICK);
-    this.#sinceTick = 0;
+    this.isTight = ticks <= MAX_STEP && (this.isTight || this.sinceTick >= MIN_VALUES_IN_A_TICK);
+    this.sinceTick = 0;
   }
 }

@@ -20,19 +20,19 @@ const MAX_REPEATED_PARTS = 1000;
 
 /** A `ValueRestorer` must be given every result, in order. */
 export class ValueShortener {
-  readonly #shapes = new Array<Shape | undefined>(SLOTS);
+  private readonly shapes = new Array<Shape | undefined>(SLOTS);
   /** By identity, which the snapshots of an unchanged object share. */
-  readonly #numbers = new WeakMap<Composite, number>();
-  #count = 0;
+  private readonly numbers = new WeakMap<Composite, number>();
+  private count = 0;
 
   value(value: Value, mayRepeat = true): unknown {
     if (!isComposite(value)) return value;
     const counts = mayRepeat && value.items.length > 0;
-    const number = counts ? this.#numbers.get(value) : undefined;
-    if (number !== undefined && this.#count - number <= REACH) return [number - this.#count];
-    const short = [this.#shape(value)];
+    const number = counts ? this.numbers.get(value) : undefined;
+    if (number !== undefined && this.count - number <= REACH) return [number - this.count];
+    const short = [this.shape(value)];
     for (const item of value.items) short.push(typeof item === 'object' ? this.value(item, mayRepeat) : item);
-    if (counts) this.#numbers.set(value, this.#count++);
+    if (counts) this.numbers.set(value, this.count++);
     return short;
   }
 
@@ -40,34 +40,34 @@ export class ValueShortener {
     return shortenDelta(delta, (value) => this.value(value, false));
   }
 
-  #shape(value: Composite): unknown {
+  private shape(value: Composite): unknown {
     const slot = slotOf(value);
-    const known = this.#shapes[slot];
+    const known = this.shapes[slot];
     if (known && isSameShape(known, value)) return slot;
     const { kind, name, keys, more } = value;
-    return (this.#shapes[slot] = { slot, kind, name, keys, more } as Shape);
+    return (this.shapes[slot] = { slot, kind, name, keys, more } as Shape);
   }
 }
 
 /** Undoes a `ValueShortener`'s work on parsed JSON, which it does not trust. What makes no sense becomes `undefined`. */
 export class ValueRestorer {
-  readonly #shapes = new Array<Fields | undefined>(SLOTS);
-  readonly #latest: { readonly value: unknown; readonly parts: number }[] = [];
-  #count = 0;
+  private readonly shapes = new Array<Fields | undefined>(SLOTS);
+  private readonly latest: { readonly value: unknown; readonly parts: number }[] = [];
+  private count = 0;
   /** Of all that was restored, with each repeat counted in full. */
-  #parts = 0;
+  private parts = 0;
 
   value(short: unknown, mayRepeat = true, depth = 0): unknown {
-    const partsBefore = this.#parts++;
+    const partsBefore = this.parts++;
     if (!Array.isArray(short)) return short;
     const [head, ...items] = short as unknown[];
-    if (typeof head === 'number' && head < 0) return mayRepeat ? this.#repeated(-head) : undefined;
-    const shape = this.#shape(head);
+    if (typeof head === 'number' && head < 0) return mayRepeat ? this.repeated(-head) : undefined;
+    const shape = this.shape(head);
     if (!shape || depth >= MAX_VALUE_DEPTH) return undefined;
     for (let i = 0; i < items.length; i++) items[i] = this.value(items[i], mayRepeat, depth + 1);
     const value = withItems(shape as Shape, items as Value[]);
     if (mayRepeat && items.length > 0)
-      this.#latest[this.#count++ % REACH] = { value, parts: this.#parts - partsBefore };
+      this.latest[this.count++ % REACH] = { value, parts: this.parts - partsBefore };
     return value;
   }
 
@@ -76,16 +76,16 @@ export class ValueRestorer {
     restoreDelta(input, (short) => this.value(short, false));
   }
 
-  #shape(head: unknown): Fields | undefined {
-    if (typeof head === 'number') return this.#shapes[head];
+  private shape(head: unknown): Fields | undefined {
+    if (typeof head === 'number') return this.shapes[head];
     const slot = (head as Fields | null | undefined)?.slot;
-    return isCount(slot) && slot < SLOTS ? (this.#shapes[slot] = head as Fields) : undefined;
+    return isCount(slot) && slot < SLOTS ? (this.shapes[slot] = head as Fields) : undefined;
   }
 
-  #repeated(back: number): unknown {
-    const earlier = back <= REACH ? this.#latest[(this.#count - back) % REACH] : undefined;
+  private repeated(back: number): unknown {
+    const earlier = back <= REACH ? this.latest[(this.count - back) % REACH] : undefined;
     if (!earlier || earlier.parts > MAX_REPEATED_PARTS) return undefined;
-    this.#parts += earlier.parts - 1;
+    this.parts += earlier.parts - 1;
     return earlier.value;
   }
 }

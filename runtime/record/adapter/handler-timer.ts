@@ -8,19 +8,19 @@ const MAX_MICROSECONDS = 2 ** 32 - 1;
 /** Times each handler by itself: without the handlers that it sets off, and without the recorder's own work. */
 export class HandlerTimer {
   /** Milliseconds that have been put down to some handler, or to the recorder. */
-  #spent = 0;
+  private spent = 0;
 
   constructor(readonly recorder: Recorder) {}
 
   /** A clock that stands still over what has been put down already. */
   now(): number {
-    return this.recorder.clock.read() - this.#spent;
+    return this.recorder.clock.read() - this.spent;
   }
 
   /** Takes the time since `began` off the handlers around it, and gives that time. */
   spend(began: number): number {
     const duration = this.now() - began;
-    this.#spent += duration;
+    this.spent += duration;
     return duration;
   }
 

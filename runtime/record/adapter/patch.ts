@@ -1,6 +1,6 @@
 /** Replaces methods, and can put them back. */
 export class Patches {
-  readonly #undo: (() => void)[] = [];
+  private readonly undo: (() => void)[] = [];
 
   replace<Target extends object, Key extends keyof Target>(
     target: Target,
@@ -10,10 +10,10 @@ export class Patches {
     const original = target[key];
     const hook = (target[key] = wrap(original));
     // If another tool has since wrapped the hook, it stays in place, and passes every call through.
-    this.#undo.push(() => target[key] === hook && (target[key] = original));
+    this.undo.push(() => target[key] === hook && (target[key] = original));
   }
 
   restore(): void {
-    for (const undo of this.#undo.splice(0)) undo();
+    for (const undo of this.undo.splice(0)) undo();
   }
 }

@@ -44,7 +44,7 @@ export class SubscriptionSpan extends Span {
   latest = 0;
   /** How many spans its subscriber had before this one. */
   readonly rank: number;
-  #copies = 0;
+  private copies = 0;
 
   /**
    * One subscriber can be passed to several subscribe calls, as `defer` passes its own on. `older` is the span
@@ -65,7 +65,7 @@ export class SubscriptionSpan extends Span {
   }
 
   countCopy(): void {
-    if (this.limits === EMITTED && ++this.#copies === COPIES_UNTIL_BUSY) this.limits = BUSY;
+    if (this.limits === EMITTED && ++this.copies === COPIES_UNTIL_BUSY) this.limits = BUSY;
   }
 
   /** Takes little of its values, which are a library's own business. */

@@ -17,11 +17,11 @@ export const UNWATCHED = new Watch(Infinity);
 
 /** The watches of one recording on the inputs of operators. Operators at one site run one callback, and share one. */
 export class Watches {
-  readonly #bySite = new WeakMap<Label, Watch>();
+  private readonly bySite = new WeakMap<Label, Watch>();
 
   of(operator: Label = FROM_LIBRARY): Watch {
-    let watch = this.#bySite.get(operator);
-    if (!watch) this.#bySite.set(operator, (watch = new Watch()));
+    let watch = this.bySite.get(operator);
+    if (!watch) this.bySite.set(operator, (watch = new Watch()));
     return watch;
   }
 }

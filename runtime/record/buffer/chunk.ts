@@ -81,12 +81,12 @@ export class Chunk {
   readonly searched = { values: 0, models: 0 };
   /** The places in `values` of objects that only passed between a library's streams. */
   readonly inLibrary = new Set<number>();
-  #valueBytes = 0;
-  #at = 0;
-  readonly #keys = new Map<string, number>();
-  #newestKey = -1;
+  private valueBytes = 0;
+  private at = 0;
+  private readonly keys = new Map<string, number>();
+  private newestKey = -1;
   /** The place in `values` of the last string that was a value in this instant. Step after step passes the same one on. */
-  #lastText = -1;
+  private lastText = -1;
 
   /** `firstId` belongs to no event: it is the id of the gap, should the chunks before this one be dropped. */
   constructor(
@@ -97,7 +97,7 @@ export class Chunk {
   ) {
     this.nextId = firstId;
     this.begin(Op.chunk, 0);
-    this.length = this.#at;
+    this.length = this.at;
   }
 
   get full(): boolean {
@@ -110,32 +110,32 @@ export class Chunk {
 
   /** The part of `bytes` that programs have added for their messages and models. */
   get modelBytes(): number {
-    return this.bytes - CHUNK_WORDS * 4 - this.#valueBytes;
+    return this.bytes - CHUNK_WORDS * 4 - this.valueBytes;
   }
 
   seek(id: number, time: number): void {
     this.begin(Op.seek, 0);
     this.double(id);
     this.double(time);
-    this.length = this.#at;
+    this.length = this.at;
     this.nextId = id;
-    this.#lastText = -1;
+    this.lastText = -1;
   }
 
   begin(op: number, cause: number): void {
-    this.#at = this.length;
+    this.at = this.length;
     this.word(header(op, this.nextId, cause));
   }
 
   /** Finishes an event, and returns its id. */
   commit(): number {
-    this.length = this.#at;
+    this.length = this.at;
     return this.nextId++;
   }
 
   /** Finishes a record that is not an event. */
   commitAside(): void {
-    this.length = this.#at;
+    this.length = this.at;
   }
 
   /** A whole event about one subscription, with no value or a one-word one. Most events are, so it is done in one go. */
@@ -166,11 +166,11 @@ export class Chunk {
     words[at++] = b;
     words[at++] = c;
     words[at++] = d;
-    this.#at = at;
+    this.at = at;
   }
 
   word(word: number): void {
-    this.words[this.#at++] = word;
+    this.words[this.at++] = word;
   }
 
   double(number: number): void {
@@ -181,7 +181,7 @@ export class Chunk {
 
   /** Writes a value that has been copied, and returns its place in `values`. */
   recorded(value: Value, bytes = 0): number {
-    this.#count(bytes);
+    this.count(bytes);
     const index = this.values.push(value) - 1;
     this.recordedAgain(index);
     return index;
@@ -195,44 +195,44 @@ export class Chunk {
   primitive(value: unknown, redaction: Redaction, key = ''): boolean {
     if (isSmallInteger(value)) this.word(value << TOKEN_BITS);
     else if (typeof value === 'boolean') this.word(((value ? 3 : 2) << TOKEN_BITS) | CONSTANT);
-    else return this.#rarerPrimitive(value, redaction, key);
+    else return this.rarerPrimitive(value, redaction, key);
     return true;
   }
 
   /** Writes a small plain object of primitives, the commonest value by far. False, with nothing written, otherwise. */
   flat(object: object, redaction: Redaction): boolean {
-    const start = this.#at++;
+    const start = this.at++;
     const { bytes } = this;
     const stored = this.values.length;
     try {
-      const size = this.#pairs(object, redaction);
+      const size = this.pairs(object, redaction);
       this.words[start] = (size << TOKEN_BITS) | FLAT;
       if (size >= 0) return true;
     } catch {
       // A Proxy threw. The full snapshot has a name for that.
     }
-    this.#at = start;
+    this.at = start;
     // The strings that were stored on the way would take room for nothing, unless a new key is among them.
-    if (this.#newestKey < stored && this.values.length > stored) {
+    if (this.newestKey < stored && this.values.length > stored) {
       this.values.length = stored;
-      this.#count(bytes - this.bytes);
+      this.count(bytes - this.bytes);
     }
     return false;
   }
 
   /** Call when the redaction changes. */
   forgetKeys(): void {
-    this.#keys.clear();
+    this.keys.clear();
   }
 
-  #count(valueBytes: number): void {
+  private count(valueBytes: number): void {
     this.bytes += valueBytes;
-    this.#valueBytes += valueBytes;
+    this.valueBytes += valueBytes;
   }
 
-  #rarerPrimitive(value: unknown, redaction: Redaction, key: string): boolean {
+  private rarerPrimitive(value: unknown, redaction: Redaction, key: string): boolean {
     if (typeof value === 'string' && value.length <= EMITTED.text)
-      this.#text(redaction.hidesTyped(value, key) ? REDACTED_TEXT : value);
+      this.text(redaction.hidesTyped(value, key) ? REDACTED_TEXT : value);
     else if (value == null) this.word(((value === null ? 1 : 0) << TOKEN_BITS) | CONSTANT);
     else if (isPlainNumber(value)) {
       this.word(DOUBLE);
@@ -241,18 +241,18 @@ export class Chunk {
     return true;
   }
 
-  #text(text: string): void {
-    if (this.#lastText >= 0 && this.values[this.#lastText] === text) this.recordedAgain(this.#lastText);
-    else this.#lastText = this.recorded(text, 32 + 2 * text.length);
+  private text(text: string): void {
+    if (this.lastText >= 0 && this.values[this.lastText] === text) this.recordedAgain(this.lastText);
+    else this.lastText = this.recorded(text, 32 + 2 * text.length);
   }
 
-  #pairs(object: object, redaction: Redaction): number {
+  private pairs(object: object, redaction: Redaction): number {
     // Keep this order: the engine then knows the prototype from the shape that it has just checked.
     if (isVueProxy(object) || Object.getPrototypeOf(object) !== Object.prototype) return -1;
     let size = 0;
     for (const key in object) {
       const property = Object.getOwnPropertyDescriptor(object, key);
-      const index = this.#keys.get(key) ?? this.#addKey(key, redaction);
+      const index = this.keys.get(key) ?? this.addKey(key, redaction);
       if (++size > MAX_FLAT_KEYS || index === NOT_FLAT || !property || property.get) return -1;
       if (key === 'value' && keyOfValue(object, redaction) !== undefined) return -1;
       this.word(index);
@@ -261,12 +261,12 @@ export class Chunk {
     return size;
   }
 
-  #addKey(key: string, redaction: Redaction): number {
+  private addKey(key: string, redaction: Redaction): number {
     if (key.length > 200) return NOT_FLAT;
     const index = redaction.isPlainKey(key) ? this.values.push(key) - 1 : NOT_FLAT;
-    this.#count(64 + key.length);
-    this.#keys.set(key, index);
-    this.#newestKey = Math.max(this.#newestKey, index);
+    this.count(64 + key.length);
+    this.keys.set(key, index);
+    this.newestKey = Math.max(this.newestKey, index);
     return index;
   }
 }

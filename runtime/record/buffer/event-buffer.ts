@@ -20,8 +20,8 @@ interface Emitter {
 
 /** Writes events onto chunks, and keeps as many chunks as fit a budget. */
 export class EventBuffer {
-  readonly #history = new History();
-  readonly chunks = this.#history.chunks;
+  private readonly history = new History();
+  readonly chunks = this.history.chunks;
   readonly live = new LiveValues();
   chunk: Chunk;
   /** True while a value is being read: what a Proxy trap or a redact function does then is not recorded. */
@@ -31,9 +31,8 @@ export class EventBuffer {
   /** No event of the synchronous cascade under way has a lower id. */
   cascadeStart = 0;
   readonly quietRun = new QuietRun();
-  readonly #stored = new StoredValues();
-  /** Starts as the rarer value: V8 takes a slow way to store a private field that has only ever had one. */
-  #lastLimits = IN_LIBRARY;
+  private readonly stored = new StoredValues();
+  private lastLimits = EMITTED;
 
   /** Call `seek` before the first event. */
   constructor(
@@ -75,20 +74,20 @@ export class EventBuffer {
 
   /** Writes a `next` event, and returns its id. `relayed` says that the value is probably that of its cause. */
   next(cause: number, span: Emitter, value: unknown, relayed: boolean): number {
-    if (!isSmallInteger(value) || this.redaction.byValue) return this.#nextOther(cause, span, value, relayed);
+    if (!isSmallInteger(value) || this.redaction.byValue) return this.nextOther(cause, span, value, relayed);
     return this.ready.short(Op.next, cause, span.id, value << TOKEN_BITS);
   }
 
   /** Apart from `next`, so that the engine can inline that. */
-  #nextOther(cause: number, span: Emitter, value: unknown, relayed: boolean): number {
+  private nextOther(cause: number, span: Emitter, value: unknown, relayed: boolean): number {
     const chunk = this.ready;
     const { id: subscription, limits } = span;
     if (relayed && span.isQuiet) this.quietRun.add(chunk.nextId, cause);
-    if (relayed && this.#repeats(value, cause, limits))
+    if (relayed && this.repeats(value, cause, limits))
       return chunk.short(Op.next, cause, subscription, REPEAT);
     chunk.begin(Op.next, cause);
     chunk.word(subscription);
-    if (!(relayed && this.#writeKnown(value, cause, limits))) this.value(value, limits);
+    if (!(relayed && this.writeKnown(value, cause, limits))) this.value(value, limits);
     span.countCopy();
     return chunk.commit();
   }
@@ -97,7 +96,7 @@ export class EventBuffer {
   value(value: unknown, limits = EMITTED): boolean {
     const isObject = typeof value === 'object' && value !== null;
     const isWritten = !isObject && !this.redaction.byValue && this.chunk.primitive(value, this.redaction);
-    return isWritten || this.#read(value, limits);
+    return isWritten || this.read(value, limits);
   }
 
   /** Writes a field of text, such as a name or a URL. Like every string, it is redacted when it is read. */
@@ -107,65 +106,65 @@ export class EventBuffer {
 
   /** Writes the value of the event under way, which is probably that of its cause. */
   relayed(value: unknown, cause: number, limits = EMITTED): void {
-    if (this.#repeats(value, cause, limits)) this.chunk.word(REPEAT);
-    else if (!this.#writeKnown(value, cause, limits)) this.value(value, limits);
+    if (this.repeats(value, cause, limits)) this.chunk.word(REPEAT);
+    else if (!this.writeKnown(value, cause, limits)) this.value(value, limits);
   }
 
   /** Whether a library has lately sent an instance of this value's class that was too wide to read. */
   isKnownAsWide(value: object): boolean {
-    return this.#stored.isWide(value);
+    return this.stored.isWide(value);
   }
 
   nextChunk(nextId = this.chunk.nextId + 1): void {
     const { chunks, chunk: last } = this;
-    const spare = this.#history.makeRoom(this.budget, this.time);
+    const spare = this.history.makeRoom(this.budget, this.time);
     this.live.dropBefore(chunks[0]!.firstId);
     chunks.push((this.chunk = new Chunk(last.ordinal + 1, last.nextId, this.time, spare)));
     this.chunk.seek(nextId, this.time);
   }
 
   /** Whether this is the very object that the event `from` carried, with none read since. It need not be read again. */
-  #repeats(value: unknown, from: number, limits: Limits): boolean {
+  private repeats(value: unknown, from: number, limits: Limits): boolean {
     const { chunk } = this;
-    const isEnough = limits.size <= this.#lastLimits.size;
+    const isEnough = limits.size <= this.lastLimits.size;
     return from > chunk.firstId && isEnough && this.live.passOn(value, from, chunk.nextId);
   }
 
   /** Writes an object that is only being passed on, if it has a copy that still holds. */
-  #writeKnown(value: unknown, cause: number, limits: Limits): boolean {
+  private writeKnown(value: unknown, cause: number, limits: Limits): boolean {
     const { chunk, redaction } = this;
     if (typeof value !== 'object' || value === null || redaction.byValue) return false;
     const since = limits === IN_LIBRARY ? this.cascadeStart : this.quietRun.startFor(chunk.nextId, cause);
-    const known = this.#stored.writeAgain(value, limits, since, redaction, chunk);
+    const known = this.stored.writeAgain(value, limits, since, redaction, chunk);
     if (!known) return false;
-    this.#lastLimits = limits;
+    this.lastLimits = limits;
     this.live.keep(chunk.nextId, value, known.liveBytes, known.nodes);
     return true;
   }
 
-  #read(value: unknown, limits: Limits): boolean {
+  private read(value: unknown, limits: Limits): boolean {
     const { chunk, redaction } = this;
-    this.#lastLimits = limits;
+    this.lastLimits = limits;
     this.busy = true;
     try {
       const mayBeQuick = typeof value === 'object' && !redaction.byValue && !isTracking();
       // Nothing is kept of it, but the object before it is no longer the last.
-      if (mayBeQuick && limits === IN_LIBRARY && this.#stored.writeWide(value!, redaction, chunk))
+      if (mayBeQuick && limits === IN_LIBRARY && this.stored.writeWide(value!, redaction, chunk))
         this.live.keep(chunk.nextId, undefined, 0);
       else if (mayBeQuick && chunk.flat(value!, redaction)) {
         // It was taken whole, whatever the limits.
-        this.#lastLimits = EMITTED;
+        this.lastLimits = EMITTED;
         this.live.keep(chunk.nextId, value, 0);
         return true;
-      } else this.#snapshot(value, limits);
+      } else this.snapshot(value, limits);
       return false;
     } finally {
       this.busy = false;
     }
   }
 
-  #snapshot(value: unknown, limits: Limits): void {
-    const { taken, liveBytes, nodes } = this.#stored.write(value, limits, this.redaction, this.chunk);
+  private snapshot(value: unknown, limits: Limits): void {
+    const { taken, liveBytes, nodes } = this.stored.write(value, limits, this.redaction, this.chunk);
     if (typeof taken === 'object') this.live.keep(this.chunk.nextId, value, liveBytes, nodes);
   }
 }

@@ -7,14 +7,14 @@ const MAX_LABELS = 100_000;
 export class LabelTable {
   /** Every addition and revision, in order. A reader keeps its place in it. */
   readonly changes: (readonly [id: number, label: Label])[] = [];
-  readonly #ids = new Map<Label, number>();
+  private readonly ids = new Map<Label, number>();
 
   idOf(label: Label | undefined): number {
     if (!label) return 0;
-    let id = this.#ids.get(label);
+    let id = this.ids.get(label);
     if (id === undefined) {
-      if (this.#ids.size >= MAX_LABELS) return 0;
-      this.#ids.set(label, (id = this.#ids.size + 1));
+      if (this.ids.size >= MAX_LABELS) return 0;
+      this.ids.set(label, (id = this.ids.size + 1));
       this.changes.push([id, label]);
     }
     return id;

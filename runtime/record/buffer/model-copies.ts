@@ -17,24 +17,24 @@ interface Taken {
 
 /** One reader's copies of models. They share the parts that the models share, so a change costs by its own size. */
 export class ModelCopies {
-  #memo: Memo = new WeakMap();
+  private memo: Memo = new WeakMap();
   /** The size of all that the memo has gained. */
-  #size = 0;
+  private size = 0;
   /** By program. */
-  #sent = new Map<number, Taken>();
+  private sent = new Map<number, Taken>();
 
   constructor(readonly redaction: Redaction) {}
 
   copy(model: unknown): Value {
-    return this.#take(model).copy;
+    return this.take(model).copy;
   }
 
   /** The change from the last model of its program that was given here. */
   delta({ program, model, mutated }: KeptModel): Delta {
-    if (mutated) this.#forget();
-    const before = this.#sent.get(program);
-    const after = this.#take(model);
-    this.#sent.set(program, after);
+    if (mutated) this.forget();
+    const before = this.sent.get(program);
+    const after = this.take(model);
+    this.sent.set(program, after);
     return deltaBetween(before?.copy, after.copy);
   }
 
@@ -43,27 +43,27 @@ export class ModelCopies {
    * the models have been sent: it lets go of the past ones' copies, if they have come to be many.
    */
   forgetPast(running: readonly Pick<KeptModel, 'id' | 'model'>[]): void {
-    const sent = this.#sent;
+    const sent = this.sent;
     const presentSize = running.reduce((sum, { id }) => sum + (sent.get(id)?.size ?? 0), 0);
-    if (this.#size < Math.max(MIN_SIZE_TO_FORGET, COPIES_BETWEEN_FORGETTING * presentSize)) return;
-    this.#forget();
-    this.#sent = new Map();
+    if (this.size < Math.max(MIN_SIZE_TO_FORGET, COPIES_BETWEEN_FORGETTING * presentSize)) return;
+    this.forget();
+    this.sent = new Map();
     for (const { id, model } of running) {
-      const [old, fresh] = [sent.get(id), this.#take(model)];
+      const [old, fresh] = [sent.get(id), this.take(model)];
       // The next delta applies to what was sent, and the model may have been changed in place since.
-      if (old) this.#sent.set(id, sameValue(old.copy, fresh.copy) ? fresh : old);
+      if (old) this.sent.set(id, sameValue(old.copy, fresh.copy) ? fresh : old);
     }
   }
 
-  #forget(): void {
-    this.#memo = new WeakMap();
-    this.#size = 0;
+  private forget(): void {
+    this.memo = new WeakMap();
+    this.size = 0;
   }
 
-  #take(model: unknown): Taken {
-    const snapshot = new Snapshot(MODEL, this.redaction, this.#memo);
+  private take(model: unknown): Taken {
+    const snapshot = new Snapshot(MODEL, this.redaction, this.memo);
     const copy = snapshot.take(model);
-    this.#size += snapshot.size - snapshot.shared;
+    this.size += snapshot.size - snapshot.shared;
     return { copy, size: snapshot.size };
   }
 }

@@ -20,8 +20,8 @@ export class PackedChunk implements ReadableChunk {
   readonly closed: ReadableChunk['closed'];
   readonly bytes: number;
   readonly modelBytes: number;
-  readonly #words: Uint8Array;
-  readonly #values: PackedValues;
+  private readonly packedWords: Uint8Array;
+  private readonly packedValues: PackedValues;
 
   /**
    * Packed chunks are dropped in groups, and `groupId` is the first id of this one's. No reader can then miss the
@@ -41,21 +41,21 @@ export class PackedChunk implements ReadableChunk {
     this.modelBytes = chunk.modelBytes;
     this.searched = chunk.searched;
     this.closed = chunk.closed.filter(({ id }) => id < groupId);
-    this.#values = packValues(
+    this.packedValues = packValues(
       chunk.values.map((value, index) => (chunk.inLibrary.has(index) ? DROPPED : value)),
     );
-    this.#words = compress(chunk.words.subarray(0, chunk.length));
-    const { words, table } = this.#values;
-    this.bytes = OVERHEAD_BYTES + words.length + table.length + this.#words.length + chunk.modelBytes;
+    this.packedWords = compress(chunk.words.subarray(0, chunk.length));
+    const { words, table } = this.packedValues;
+    this.bytes = OVERHEAD_BYTES + words.length + table.length + this.packedWords.length + chunk.modelBytes;
   }
 
   /** Unpacked anew each time. */
   get words(): Uint32Array {
-    return decompress(this.#words);
+    return decompress(this.packedWords);
   }
 
   /** Unpacked anew each time. */
   get values(): Value[] {
-    return unpackValues(this.#values);
+    return unpackValues(this.packedValues);
   }
 }

@@ -34,44 +34,44 @@ class Packer {
   readonly words: number[] = [];
   readonly table: (Value | Shape)[] = [];
   /** The places of leaves, and the numbers of composites. By identity, which the copies of an unchanged object share. */
-  readonly #known = new Map<Value, number>();
-  readonly #shapesBySlot = new Map<number, number>();
-  #composites = 0;
+  private readonly known = new Map<Value, number>();
+  private readonly shapesBySlot = new Map<number, number>();
+  private composites = 0;
 
   write(value: Value): void {
-    if (typeof value === 'number') return this.#number(value);
-    const known = this.#known.get(value);
-    if (!isComposite(value)) this.#word(LEAF, known ?? this.#addLeaf(value));
-    else if (known !== undefined) this.#word(AGAIN, this.#composites - known);
+    if (typeof value === 'number') return this.number(value);
+    const known = this.known.get(value);
+    if (!isComposite(value)) this.word(LEAF, known ?? this.addLeaf(value));
+    else if (known !== undefined) this.word(AGAIN, this.composites - known);
     else {
-      this.#word(COMPOSITE, this.#placeOfShape(value));
+      this.word(COMPOSITE, this.placeOfShape(value));
       this.words.push(value.items.length);
       for (const item of value.items) this.write(item);
-      this.#known.set(value, this.#composites++);
+      this.known.set(value, this.composites++);
     }
   }
 
-  #word(kind: number, rest: number): void {
+  private word(kind: number, rest: number): void {
     this.words.push((rest << KIND_BITS) | kind);
   }
 
-  #number(value: number): void {
-    if (Object.is((value << KIND_BITS) >>> KIND_BITS, value)) return this.#word(COUNT, value);
+  private number(value: number): void {
+    if (Object.is((value << KIND_BITS) >>> KIND_BITS, value)) return this.word(COUNT, value);
     double[0] = value;
     this.words.push(NUMBER, doubleWords[0]!, doubleWords[1]!);
   }
 
-  #addLeaf(leaf: Value): number {
-    this.#known.set(leaf, this.table.length);
+  private addLeaf(leaf: Value): number {
+    this.known.set(leaf, this.table.length);
     return this.table.push(leaf) - 1;
   }
 
-  #placeOfShape(value: Composite): number {
+  private placeOfShape(value: Composite): number {
     const slot = slotOf(value);
-    const place = this.#shapesBySlot.get(slot);
+    const place = this.shapesBySlot.get(slot);
     if (place !== undefined && isSameShape(this.table[place] as Shape, value)) return place;
     const { kind, name, keys, more } = value;
-    this.#shapesBySlot.set(slot, this.table.length);
+    this.shapesBySlot.set(slot, this.table.length);
     return this.table.push({ kind, name, keys, more }) - 1;
   }
 }

@@ -28,36 +28,36 @@ const MAX_OPEN = 100_000;
 
 /** The open spans, as a linked list: joining and leaving it allocate nothing. */
 export class OpenSpans {
-  #first: Span | undefined;
-  #last: Span | undefined;
-  #size = 0;
+  private first: Span | undefined = undefined;
+  private last: Span | undefined = undefined;
+  private size = 0;
 
   add(span: Span): void {
-    span.earlier = this.#last;
-    if (this.#last) this.#last.later = span;
-    else this.#first = span;
-    this.#last = span;
-    if (++this.#size > MAX_OPEN) this.delete(this.#first!);
+    span.earlier = this.last;
+    if (this.last) this.last.later = span;
+    else this.first = span;
+    this.last = span;
+    if (++this.size > MAX_OPEN) this.delete(this.first!);
   }
 
   delete(span: Span): void {
     const { earlier, later } = span;
-    if (!earlier && this.#first !== span) return;
+    if (!earlier && this.first !== span) return;
     if (earlier) earlier.later = later;
-    else this.#first = later;
+    else this.first = later;
     if (later) later.earlier = earlier;
-    else this.#last = earlier;
+    else this.last = earlier;
     span.earlier = span.later = undefined;
-    this.#size--;
+    this.size--;
   }
 
   /** The newest that passes `test`, among those opened at or after the event `since`. */
   findSince(since: number, test: (span: Span) => boolean): Span | undefined {
-    for (let span = this.#last; span && span.id >= since; span = span.earlier) if (test(span)) return span;
+    for (let span = this.last; span && span.id >= since; span = span.earlier) if (test(span)) return span;
     return undefined;
   }
 
   *[Symbol.iterator](): Generator<Span> {
-    for (let span = this.#first; span; span = span.later) yield span;
+    for (let span = this.first; span; span = span.later) yield span;
   }
 }

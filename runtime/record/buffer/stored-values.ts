@@ -37,14 +37,14 @@ type Written = Pick<Stored, 'taken' | 'liveBytes' | 'nodes'>;
  */
 export class StoredValues {
   /** Emptied with each chunk, or else a copy would outlast the buffer's budget for as long as the app keeps its object. */
-  #byObject = new WeakMap<object, Stored>();
+  private byObject = new WeakMap<object, Stored>();
   /** By prototype, the last instance that was too wide to be read inside a library. */
-  #byClass = new WeakMap<object, Stored>();
+  private byClass = new WeakMap<object, Stored>();
   /** The last string that was cut. Step after step passes the same one on. */
-  #lastText: { readonly text: string; readonly stored: Stored } | undefined;
-  #ordinal = 0;
-  #copies = new EarlierCopies();
-  #revision = 0;
+  private lastText: { readonly text: string; readonly stored: Stored } | undefined = undefined;
+  private ordinal = 0;
+  private copies = new EarlierCopies();
+  private revision = 0;
 
   /** Writes an object's last copy, if that was read at or after the event `since`, or cannot go out of date. */
   writeAgain(
@@ -54,17 +54,17 @@ export class StoredValues {
     redaction: Redaction,
     chunk: Chunk,
   ): Written | undefined {
-    const last = this.#ordinal === chunk.ordinal ? this.#byObject.get(object) : undefined;
+    const last = this.ordinal === chunk.ordinal ? this.byObject.get(object) : undefined;
     return last && holds(last, limits, since, redaction) ? again(last, limits, chunk) : undefined;
   }
 
   isWide(object: object): boolean {
-    return this.#byClass.has(prototypeOf(object));
+    return this.byClass.has(prototypeOf(object));
   }
 
   /** Writes an instance of a class that a library has sent before, and that is too wide to read: a directive, say. */
   writeWide(object: object, redaction: Redaction, chunk: Chunk): boolean {
-    const last = this.#ordinal === chunk.ordinal ? this.#byClass.get(prototypeOf(object)) : undefined;
+    const last = this.ordinal === chunk.ordinal ? this.byClass.get(prototypeOf(object)) : undefined;
     if (last?.revision !== redaction.revision) return false;
     chunk.recordedAgain(last.index);
     return true;
@@ -72,15 +72,15 @@ export class StoredValues {
 
   /** Writes a copy of `value` as a field of the event under way. */
   write(value: unknown, limits: Limits, redaction: Redaction, chunk: Chunk): Written {
-    if (this.#ordinal !== chunk.ordinal) this.#startChunk(chunk);
-    const isLastText = typeof value === 'string' && value === this.#lastText?.text;
-    const last = isLastText ? this.#lastText!.stored : this.#byObject.get(value as object);
+    if (this.ordinal !== chunk.ordinal) this.startChunk(chunk);
+    const isLastText = typeof value === 'string' && value === this.lastText?.text;
+    const last = isLastText ? this.lastText!.stored : this.byObject.get(value as object);
     if (last && holds(last, limits, Infinity, redaction)) return again(last, limits, chunk);
 
-    if (this.#revision !== redaction.revision)
-      [this.#revision, this.#copies] = [redaction.revision, new EarlierCopies()];
+    if (this.revision !== redaction.revision)
+      [this.revision, this.copies] = [redaction.revision, new EarlierCopies()];
     // A user's rule that is a function has to see every value, and a library's values have too few parts to share.
-    const copies = redaction.byValue || limits === IN_LIBRARY ? undefined : this.#copies;
+    const copies = redaction.byValue || limits === IN_LIBRARY ? undefined : this.copies;
     const snapshot = new Snapshot(limits, redaction, undefined, copies);
     const taken = snapshot.take(value);
     const same = last && sameValue(last.taken, taken) ? last : undefined;
@@ -96,20 +96,20 @@ export class StoredValues {
         : chunk.recorded(taken, (snapshot.size - snapshot.shared) * BYTES_PER_SIZE),
       readAt: chunk.nextId,
     };
-    if (snapshot.isWide) this.#byClass.set(prototypeOf(value as object), stored);
+    if (snapshot.isWide) this.byClass.set(prototypeOf(value as object), stored);
     if (typeof value === 'string' && value.length <= MAX_KEPT_TEXT && !redaction.byValue)
-      this.#lastText = { text: value, stored };
+      this.lastText = { text: value, stored };
     if (!isComposite(taken)) return stored;
-    this.#byObject.set(value as object, stored);
+    this.byObject.set(value as object, stored);
     if (!same && limits === IN_LIBRARY && taken.kind !== 'error') chunk.inLibrary.add(stored.index);
     return stored;
   }
 
-  #startChunk({ ordinal }: Chunk): void {
-    this.#ordinal = ordinal;
-    this.#byObject = new WeakMap();
-    this.#byClass = new WeakMap();
-    this.#lastText = undefined;
+  private startChunk({ ordinal }: Chunk): void {
+    this.ordinal = ordinal;
+    this.byObject = new WeakMap();
+    this.byClass = new WeakMap();
+    this.lastText = undefined;
   }
 }
 

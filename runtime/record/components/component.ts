@@ -9,46 +9,44 @@ const collected = new FinalizationRegistry<{ recorder: WeakRef<Recorder>; span: 
 
 /** The lifetime of one instance, to which it has no reference. Nothing is recorded of it until it subscribes. */
 export class Component {
-  #about: ComponentSpan['about'];
-  #destroyed = false;
-  #recorded: { readonly recorder: WeakRef<Recorder>; readonly span: ComponentSpan } | undefined;
+  private destroyed = false;
+  private recorded: { readonly recorder: WeakRef<Recorder>; readonly span: ComponentSpan } | undefined =
+    undefined;
 
-  constructor(about: ComponentSpan['about']) {
-    this.#about = about;
-  }
+  constructor(private about: ComponentSpan['about']) {}
 
   /** Takes the name that the source has, where a compiler has made `Row2` of `memo(function Row…)`, or left none. */
   correctName(inSource: string): void {
-    const { name } = this.#about;
+    const { name } = this.about;
     if (name !== inSource && (name === ANONYMOUS || name.replace(/\d+$/, '') === inSource))
-      this.#about = { ...this.#about, name: inSource };
+      this.about = { ...this.about, name: inSource };
   }
 
   /** Its span, for a subscription that is about to be written. */
   spanIn(recorder: Recorder): ComponentSpan {
-    if (this.#recorded?.recorder !== recorder.weakRef) {
-      const span = new ComponentSpan(this.#about);
+    if (this.recorded?.recorder !== recorder.weakRef) {
+      const span = new ComponentSpan(this.about);
       recorder.start(span);
-      this.#recorded = { recorder: recorder.weakRef, span };
+      this.recorded = { recorder: recorder.weakRef, span };
       // Angular always says, and registering is slow.
-      if (this.#about.framework !== 'angular') collected.register(this, this.#recorded);
+      if (this.about.framework !== 'angular') collected.register(this, this.recorded);
     }
-    const { span } = this.#recorded!;
+    const { span } = this.recorded!;
     // A late callback can subscribe after the component was destroyed. Keep the destruction in the buffer for as long
     // as that subscription.
-    if (this.#destroyed) recordDestruction(recorder, span);
+    if (this.destroyed) recordDestruction(recorder, span);
     return span;
   }
 
   /** Records that its teardown begins. Further calls do nothing. */
   destroy(): void {
-    if (this.#destroyed) return;
-    this.#destroyed = true;
-    const recorder = this.#recorded?.recorder.deref();
+    if (this.destroyed) return;
+    this.destroyed = true;
+    const recorder = this.recorded?.recorder.deref();
     if (!recorder?.active || recorder.buffer.busy) return;
     const { cause } = recorder;
     if (cause === 0) recorder.beginCascade();
-    recordDestruction(recorder, this.#recorded!.span);
+    recordDestruction(recorder, this.recorded!.span);
     recorder.cause = cause;
   }
 }

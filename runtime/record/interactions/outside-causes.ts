@@ -17,17 +17,17 @@ export class OutsideCauses {
   carried: Reason | undefined = undefined;
 
   /** How often the page has had no interaction under way, since the app's code was last seen to pause. */
-  #asked = 0;
+  private asked = 0;
 
   constructor(readonly buffer: EventBuffer) {}
 
   /** Whether the app's code has set off thousands of cascades without a pause. */
   get inLongLoop(): boolean {
-    return this.#asked >= MAX_ASKED_IN_VAIN;
+    return this.asked >= MAX_ASKED_IN_VAIN;
   }
 
   get reason(): Reason | undefined {
-    return this.carried ?? (this.inLongLoop ? undefined : this.#askPage());
+    return this.carried ?? (this.inLongLoop ? undefined : this.askPage());
   }
 
   /** The id of the event behind the code that is running, or 0. An interaction gets its event now if it has none. */
@@ -45,10 +45,10 @@ export class OutsideCauses {
     return (interaction.id = chunk.commit());
   }
 
-  #askPage(): Interaction | undefined {
+  private askPage(): Interaction | undefined {
     const interaction = interactionUnderWay();
     // Not from the first time on, so that an app at rest queues next to no microtasks.
-    if (!interaction && ++this.#asked === ASKED_BEFORE_WATCHING) afterThisCode(() => (this.#asked = 0));
+    if (!interaction && ++this.asked === ASKED_BEFORE_WATCHING) afterThisCode(() => (this.asked = 0));
     return interaction;
   }
 }

@@ -19,19 +19,20 @@ export class RequestSpan extends Span {
   parent: Span | undefined = undefined;
   /** Called when it is recorded, to start listening for its end. */
   onRecorded: (() => void) | undefined = undefined;
-  readonly #recorder: Recorder;
-  readonly #facts: Pick<RequestEvent, 'transport' | 'method' | 'url' | 'fingerprint'>;
-  #end: Pick<RequestEndedEvent, 'outcome' | 'status'> | undefined;
+  private readonly facts: Pick<RequestEvent, 'transport' | 'method' | 'url' | 'fingerprint'>;
+  private ending: Pick<RequestEndedEvent, 'outcome' | 'status'> | undefined = undefined;
 
-  constructor(recorder: Recorder, { transport, method, url, body }: RequestDetails) {
+  constructor(
+    private readonly recorder: Recorder,
+    { transport, method, url, body }: RequestDetails,
+  ) {
     super();
-    this.#recorder = recorder;
     const facts = { transport, method: method.toUpperCase(), url: shortUrl(url) };
-    this.#facts = { ...facts, fingerprint: fingerprint(facts.method, facts.url, body) };
+    this.facts = { ...facts, fingerprint: fingerprint(facts.method, facts.url, body) };
   }
 
   record(startedBy: Span): void {
-    const recorder = this.#recorder;
+    const recorder = this.recorder;
     if (!recorder.active) return;
     const { cause } = recorder;
     if (cause === 0) recorder.tick();
@@ -39,20 +40,20 @@ export class RequestSpan extends Span {
     recorder.cause = startedBy.id;
     recorder.start(this);
     recorder.cause = cause;
-    if (this.#end) this.#writeEnd(this.#end);
+    if (this.ending) this.writeEnd(this.ending);
     else this.onRecorded?.();
     this.onRecorded = undefined;
   }
 
   /** Only the first call counts. */
   end(outcome: RequestEndedEvent['outcome'], status = 0): void {
-    if (this.#end) return;
-    this.#end = { outcome, status };
-    if (this.parent && this.#recorder.active) this.#writeEnd(this.#end);
+    if (this.ending) return;
+    this.ending = { outcome, status };
+    if (this.parent && this.recorder.active) this.writeEnd(this.ending);
   }
 
   write(buffer: EventBuffer): void {
-    const { transport, method, url, fingerprint } = this.#facts;
+    const { transport, method, url, fingerprint } = this.facts;
     const chunk = buffer.ready.extended('request', this.cause);
     chunk.word(this.parent!.id);
     chunk.word(TRANSPORTS.indexOf(transport));
@@ -61,8 +62,8 @@ export class RequestSpan extends Span {
     chunk.word(fingerprint);
   }
 
-  #writeEnd({ outcome, status }: Pick<RequestEndedEvent, 'outcome' | 'status'>): void {
-    const recorder = this.#recorder;
+  private writeEnd({ outcome, status }: Pick<RequestEndedEvent, 'outcome' | 'status'>): void {
+    const recorder = this.recorder;
     if (recorder.cause === 0) recorder.tick();
     const chunk = recorder.buffer.ready.extended('request-ended', recorder.cause || this.id);
     chunk.word(this.id);

@@ -15,34 +15,34 @@ export class KnownSecrets {
   /** Rises whenever a secret is added. */
   version = 0;
   /** Oldest first. The value says whether it may be forgotten to make room. */
-  readonly #secrets = new Map<string, boolean>();
+  private readonly secrets = new Map<string, boolean>();
   /** The lengths of the secrets, longest first, by the hash of their first characters. */
-  #lengths: (number[] | undefined)[] = [];
-  #characters = 0;
+  private lengths: (number[] | undefined)[] = [];
+  private characters = 0;
 
   /** Adds a secret, as it is and as a URL, a form and JSON spell it. One that is `lasting` is never forgotten. */
   add(given: string, lasting = false): void {
     if (given.length < MIN_SECRET_LENGTH) return;
     const secret = given.slice(0, MAX_SECRET_LENGTH);
-    const mayForget = this.#secrets.get(secret);
+    const mayForget = this.secrets.get(secret);
     if (mayForget === false || (mayForget && !lasting)) return;
     for (const spelling of spellingsOf(secret)) {
-      if (!this.#secrets.has(spelling)) this.#index(spelling);
-      this.#secrets.set(spelling, !lasting);
+      if (!this.secrets.has(spelling)) this.index(spelling);
+      this.secrets.set(spelling, !lasting);
     }
     this.version++;
-    if (this.#characters > MAX_CHARACTERS) this.#forgetOlderHalf();
+    if (this.characters > MAX_CHARACTERS) this.forgetOlderHalf();
   }
 
   /** `text` with each secret replaced. If it `isCut`, the start of a secret at its end goes too. */
   removeFrom(text: string, isCut = false): string {
-    if (this.#secrets.size === 0) return text;
+    if (this.secrets.size === 0) return text;
     let kept = '';
     let done = 0;
     for (let at = 0; at + MIN_SECRET_LENGTH <= text.length; at++) {
-      const lengths = this.#lengths[hashAt(text, at)];
+      const lengths = this.lengths[hashAt(text, at)];
       if (!lengths) continue;
-      const end = this.#cutEnd(text, at, isCut) ?? this.#wholeEnd(text, at, lengths);
+      const end = this.cutEnd(text, at, isCut) ?? this.wholeEnd(text, at, lengths);
       if (end === undefined || end <= done) continue;
       if (at >= done) kept += text.slice(done, at) + REDACTED_TEXT;
       done = end;
@@ -50,40 +50,40 @@ export class KnownSecrets {
     return kept + text.slice(done);
   }
 
-  #wholeEnd(text: string, at: number, lengths: readonly number[]): number | undefined {
+  private wholeEnd(text: string, at: number, lengths: readonly number[]): number | undefined {
     for (const length of lengths) {
       const end = at + length;
-      if (end > text.length || !this.#secrets.has(text.slice(at, end))) continue;
+      if (end > text.length || !this.secrets.has(text.slice(at, end))) continue;
       if (length >= FOUND_INSIDE_WORDS || isWholeWord(text, at, end)) return end;
     }
     return undefined;
   }
 
   /** Where the text breaks off, at its end or at an ellipsis, if that is in the middle of a secret that starts at `at`. */
-  #cutEnd(text: string, at: number, isCut: boolean): number | undefined {
+  private cutEnd(text: string, at: number, isCut: boolean): number | undefined {
     const ellipsis = text.slice(at, at + 100).indexOf('…');
     if (ellipsis < MIN_SECRET_LENGTH && (!isCut || text.length - at > MAX_SECRET_LENGTH)) return undefined;
     const rest = text.slice(at, ellipsis < MIN_SECRET_LENGTH ? undefined : at + ellipsis);
-    for (const secret of this.#secrets.keys()) if (secret.startsWith(rest)) return at + rest.length;
+    for (const secret of this.secrets.keys()) if (secret.startsWith(rest)) return at + rest.length;
     return undefined;
   }
 
-  #index(secret: string): void {
-    if (this.#lengths.length === 0) this.#lengths = new Array<undefined>(FILTER_MASK + 1).fill(undefined);
-    const lengths = (this.#lengths[hashAt(secret, 0)] ??= []);
+  private index(secret: string): void {
+    if (this.lengths.length === 0) this.lengths = new Array<undefined>(FILTER_MASK + 1).fill(undefined);
+    const lengths = (this.lengths[hashAt(secret, 0)] ??= []);
     if (!lengths.includes(secret.length)) lengths.push(secret.length);
     lengths.sort((a, b) => b - a);
-    this.#characters += secret.length;
+    this.characters += secret.length;
   }
 
-  #forgetOlderHalf(): void {
-    for (const [secret, mayForget] of this.#secrets) {
-      if (this.#characters <= MAX_CHARACTERS / 2) break;
-      if (mayForget && this.#secrets.delete(secret)) this.#characters -= secret.length;
+  private forgetOlderHalf(): void {
+    for (const [secret, mayForget] of this.secrets) {
+      if (this.characters <= MAX_CHARACTERS / 2) break;
+      if (mayForget && this.secrets.delete(secret)) this.characters -= secret.length;
     }
-    this.#lengths = [];
-    this.#characters = 0;
-    for (const secret of this.#secrets.keys()) this.#index(secret);
+    this.lengths = [];
+    this.characters = 0;
+    for (const secret of this.secrets.keys()) this.index(secret);
   }
 }
 

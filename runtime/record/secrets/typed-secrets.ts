@@ -14,36 +14,33 @@ const COMMON_WORD = /^passwo?r?d?$/i;
 
 /** What has been typed into secret fields. */
 export class TypedSecrets {
-  readonly #known: KnownSecrets;
   /** What is too short to search for, and until when it is hidden. */
-  readonly #fragments = new Map<string, number>();
+  private readonly fragments = new Map<string, number>();
 
-  constructor(known: KnownSecrets) {
-    this.#known = known;
-  }
+  constructor(private readonly known: KnownSecrets) {}
 
   /** A secret field holds `text`, or is about to. It is `final` once the user has left the field. */
   add(text: string, final = false): void {
     const searched = final || /^\d+$/.test(text) ? MIN_SECRET_LENGTH : SEARCHED_PREFIX;
-    if (text.length >= searched && !COMMON_WORD.test(text)) this.#known.add(text, true);
-    else if (text.length >= LASTING_PREFIX) this.#fragments.set(text, Infinity);
+    if (text.length >= searched && !COMMON_WORD.test(text)) this.known.add(text, true);
+    else if (text.length >= LASTING_PREFIX) this.fragments.set(text, Infinity);
     else this.addKeystroke(text);
   }
 
   /** A key's character or code, which the app may take out of the event and emit by itself. */
   addKeystroke(key: string): void {
-    if (key && this.#fragments.get(key) !== Infinity) this.#fragments.set(key, Date.now() + KEYSTROKE_MS);
+    if (key && this.fragments.get(key) !== Infinity) this.fragments.set(key, Date.now() + KEYSTROKE_MS);
   }
 
   /** The user types in an ordinary field, whose keys are no secret. */
   forgetKeystrokes(): void {
-    for (const [fragment, until] of this.#fragments) if (until !== Infinity) this.#fragments.delete(fragment);
+    for (const [fragment, until] of this.fragments) if (until !== Infinity) this.fragments.delete(fragment);
   }
 
   /** Whether `text`, found under `key`, is a fragment of a secret. Asked of each string as it is recorded. */
   hides(text: string, key: string): boolean {
-    if (text.length > LONGEST_FRAGMENT || this.#fragments.size === 0) return false;
-    const until = this.#fragments.get(text);
+    if (text.length > LONGEST_FRAGMENT || this.fragments.size === 0) return false;
+    const until = this.fragments.get(text);
     return until !== undefined && Date.now() < until && !isNameKey(key);
   }
 }

@@ -11,22 +11,22 @@ export function beginsThunk(action: unknown): boolean {
 /** Ties a thunk's last action to its first. The `await` between them is Toolkit's, so the plugin does not see it. */
 export class PendingThunks {
   /** By request id, the `update` event of the pending action. */
-  readonly #updates = new Map<string, number>();
+  private readonly updates = new Map<string, number>();
 
   /** Call for each action, with its `update` event. */
   note(action: unknown, update: number): void {
     const id = metaOf(action, 'requestId');
     if (id === undefined || !beginsThunk(action)) return;
-    if (this.#updates.size >= MAX_PENDING) this.#updates.delete(this.#updates.keys().next().value!);
-    this.#updates.set(id, update);
+    if (this.updates.size >= MAX_PENDING) this.updates.delete(this.updates.keys().next().value!);
+    this.updates.set(id, update);
   }
 
   /** The `update` event that began the thunk which `action` ends, or 0. It is given once. */
   takeBeginning(action: unknown): number {
-    const id = this.#updates.size > 0 ? metaOf(action, 'requestId') : undefined;
+    const id = this.updates.size > 0 ? metaOf(action, 'requestId') : undefined;
     if (id === undefined || !/^(?:fulfilled|rejected)$/.test(metaOf(action, 'requestStatus') ?? '')) return 0;
-    const update = this.#updates.get(id) ?? 0;
-    this.#updates.delete(id);
+    const update = this.updates.get(id) ?? 0;
+    this.updates.delete(id);
     return update;
   }
 }

@@ -51,28 +51,26 @@ export function hookRedux(patches: Patches, recorder: Recorder): () => void {
 }
 
 class RecordedStore {
-  readonly #recorder: Recorder;
-  readonly #relayed: RelayedActions;
-  readonly #reducedActions = new WeakSet<object>();
-  readonly #thunks = new PendingThunks();
-  #probe: StoreProbe | undefined;
-  #inner!: Store;
-  /** What has the `dispatch` that passes through all middleware, if that is not `#inner`. */
-  #outer: Pick<Store, 'dispatch'> | undefined;
+  private readonly reducedActions = new WeakSet<object>();
+  private readonly thunks = new PendingThunks();
+  private probe: StoreProbe | undefined = undefined;
+  private inner!: Store;
+  /** What has the `dispatch` that passes through all middleware, if that is not `inner`. */
+  private outer: Pick<Store, 'dispatch'> | undefined = undefined;
   /** The state that the app last saw, which Redux DevTools can set with no action. */
-  #shown: unknown;
+  private shown: unknown = undefined;
   /** The cause of the innermost `dispatch` under way, and the `update` event that has since replaced it. */
-  #dispatching: { readonly cause: number; update: number } | undefined;
+  private dispatching: { readonly cause: number; update: number } | undefined = undefined;
 
-  constructor(recorder: Recorder, relayed: RelayedActions) {
-    this.#recorder = recorder;
-    this.#relayed = relayed;
-  }
+  constructor(
+    private readonly recorder: Recorder,
+    private readonly relayed: RelayedActions,
+  ) {}
 
   watching(reducer: Reducer): Reducer {
     return (state, action) => {
-      const probe = this.#probe;
-      if (!probe || this.#isReplay(probe, state, action)) return reducer(state, action);
+      const probe = this.probe;
+      if (!probe || this.isReplay(probe, state, action)) return reducer(state, action);
       probe.reducing(state);
       let next: unknown;
       try {
@@ -81,27 +79,27 @@ class RecordedStore {
         probe.failed(action, error);
         throw error;
       }
-      this.#reduced(probe, action, next);
+      this.reduced(probe, action, next);
       return next;
     };
   }
 
   begin(inner: Store, name: string, caller: Label | undefined): Store {
-    this.#inner = inner;
+    this.inner = inner;
     const about = { name, store: 'redux', caller } as const;
-    this.#probe = new StoreProbe(this.#recorder, about, inner.getState(), dispatcherFor(new WeakRef(this)));
-    collected.register(this, this.#probe);
-    inner.subscribe(() => (this.#shown = inner.getState()));
+    this.probe = new StoreProbe(this.recorder, about, inner.getState(), dispatcherFor(new WeakRef(this)));
+    collected.register(this, this.probe);
+    inner.subscribe(() => (this.shown = inner.getState()));
 
     const dispatch: Store['dispatch'] = (action, ...rest) => {
       // The plugin has announced all of the app's calls. Without it, only a stack trace can tell.
-      if (!naming.complete && this.#recorder.active && !isDispatchExpected(action))
+      if (!naming.complete && this.recorder.active && !isDispatchExpected(action))
         expectDispatch(action, appCallOf(callerOf(dispatch)));
-      return this.#dispatch(action, rest);
+      return this.dispatch(action, rest);
     };
     const noteOuter = (holder: Partial<Store> | undefined): void => {
-      if (!this.#outer && typeof holder?.dispatch === 'function' && holder.dispatch !== dispatch)
-        this.#outer = holder as Store;
+      if (!this.outer && typeof holder?.dispatch === 'function' && holder.dispatch !== dispatch)
+        this.outer = holder as Store;
     };
     return {
       ...inner,
@@ -116,41 +114,41 @@ class RecordedStore {
   }
 
   dispatchFromPanel(action: object): void {
-    if (this.#outer) this.#outer.dispatch(action);
-    else this.#dispatch(action, []);
+    if (this.outer) this.outer.dispatch(action);
+    else this.dispatch(action, []);
   }
 
-  #dispatch(action: unknown, rest: unknown[]): unknown {
-    const recorder = this.#recorder;
-    const outer = this.#dispatching;
+  private dispatch(action: unknown, rest: unknown[]): unknown {
+    const recorder = this.recorder;
+    const outer = this.dispatching;
     const { cause } = recorder;
-    this.#dispatching = { cause, update: 0 };
+    this.dispatching = { cause, update: 0 };
     try {
-      return this.#inner.dispatch(action, ...rest);
+      return this.inner.dispatch(action, ...rest);
     } finally {
-      this.#dispatching = outer;
+      this.dispatching = outer;
       recorder.cause = cause;
     }
   }
 
-  #reduced(probe: StoreProbe, action: unknown, state: unknown): void {
-    const recorder = this.#recorder;
-    const dispatching = this.#dispatching;
+  private reduced(probe: StoreProbe, action: unknown, state: unknown): void {
+    const recorder = this.recorder;
+    const dispatching = this.dispatching;
     // A thunk inside this enhancer can send two actions in one call, and the first is not the cause of the second.
     if (dispatching && recorder.cause === dispatching.update) recorder.cause = dispatching.cause;
-    const update = probe.reduced(action, state, this.#thunks.takeBeginning(action));
+    const update = probe.reduced(action, state, this.thunks.takeBeginning(action));
     if (update === 0) return;
-    this.#thunks.note(action, update);
-    this.#relayed.expect(action, state, update);
+    this.thunks.note(action, update);
+    this.relayed.expect(action, state, update);
     // The store's listeners run next. With no call of ours around them, nothing would put the cause back.
     if (dispatching?.cause === recorder.cause) recorder.cause = dispatching.update = update;
   }
 
   /** Redux DevTools runs past actions through the reducer again, each from the state that came before it. */
-  #isReplay(probe: StoreProbe, state: unknown, action: unknown): boolean {
+  private isReplay(probe: StoreProbe, state: unknown, action: unknown): boolean {
     if (!isObject(action)) return false;
-    if (this.#reducedActions.has(action)) return state !== probe.state && state !== this.#shown;
-    this.#reducedActions.add(action);
+    if (this.reducedActions.has(action)) return state !== probe.state && state !== this.shown;
+    this.reducedActions.add(action);
     // Its own first action was reduced before the store was returned.
     return state === undefined && probe.state !== undefined;
   }

@@ -8,31 +8,29 @@ import { isObject } from '../values/properties.ts';
  * `dispatch` has returned. This gives those two calls the action's `update` event as their cause.
  */
 export class RelayedActions {
-  readonly #patches: Patches;
-  readonly #recorder: Recorder;
   /** For an action or a state: its `update` event, and the cause that was current when it was dispatched. */
-  readonly #expected = new WeakMap<object, { readonly update: number; readonly cause: number }>();
-  #hooked = false;
+  private readonly expected = new WeakMap<object, { readonly update: number; readonly cause: number }>();
+  private hooked = false;
 
-  constructor(patches: Patches, recorder: Recorder) {
-    this.#patches = patches;
-    this.#recorder = recorder;
-  }
+  constructor(
+    private readonly patches: Patches,
+    private readonly recorder: Recorder,
+  ) {}
 
   expect(action: unknown, state: unknown, update: number): void {
     // Hooked only now, so that an app with no Redux store pays nothing.
-    if (!this.#hooked) aroundSubjectNext(this.#patches, (value, send) => this.#send(value, send));
-    this.#hooked = true;
-    const expected = { update, cause: this.#recorder.cause };
-    for (const value of [action, state]) if (isObject(value)) this.#expected.set(value, expected);
+    if (!this.hooked) aroundSubjectNext(this.patches, (value, send) => this.send(value, send));
+    this.hooked = true;
+    const expected = { update, cause: this.recorder.cause };
+    for (const value of [action, state]) if (isObject(value)) this.expected.set(value, expected);
   }
 
-  #send(value: unknown, send: () => void): void {
-    const recorder = this.#recorder;
-    const expected = isObject(value) ? this.#expected.get(value) : undefined;
+  private send(value: unknown, send: () => void): void {
+    const recorder = this.recorder;
+    const expected = isObject(value) ? this.expected.get(value) : undefined;
     const { cause } = recorder;
     if (expected?.cause !== cause) return send();
-    this.#expected.delete(value as object);
+    this.expected.delete(value as object);
     recorder.cause = expected.update;
     try {
       send();

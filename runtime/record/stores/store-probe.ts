@@ -6,46 +6,44 @@ import { fieldOf } from './fields.ts';
 
 /** Writes the events of one store. Each method gives the id of its event, or 0 if nothing is being recorded. */
 export class StoreProbe {
-  readonly #recorder: Recorder;
-  readonly #span: ProgramSpan;
-  #began: number | undefined;
+  private readonly span: ProgramSpan;
+  private began: number | undefined = undefined;
 
   /** Writes the `init` event. `dispatch` serves the panel. */
   constructor(
-    recorder: Recorder,
+    private readonly recorder: Recorder,
     about: ProgramSpan['about'],
     state: unknown,
     dispatch: (action: object) => void,
   ) {
-    this.#recorder = recorder;
-    this.#span = new ProgramSpan(about, { dispatch: (json) => dispatch(checkedAction(json)) }, state);
-    this.#write(() => recorder.start(this.#span, recorder.lasting));
+    this.span = new ProgramSpan(about, { dispatch: (json) => dispatch(checkedAction(json)) }, state);
+    this.write(() => recorder.start(this.span, recorder.lasting));
   }
 
   /** The state after the last action that was recorded. */
   get state(): unknown {
-    return this.#span.model;
+    return this.span.model;
   }
 
   /** The reducer is about to run on `state`. Where this is called, its time is taken and a mutation is noticed. */
   reducing(state: unknown): void {
-    if (!this.#recorder.active) return;
-    watchAndWeigh(this.#recorder, this.#span, state);
-    this.#began = this.#recorder.clock.read();
+    if (!this.recorder.active) return;
+    watchAndWeigh(this.recorder, this.span, state);
+    this.began = this.recorder.clock.read();
   }
 
   /** `earlier` is an event that led to the action. It is the cause, unless the action comes within a cascade. */
   reduced(action: unknown, model: unknown, earlier = 0): number {
-    const recorder = this.#recorder;
-    const began = this.#began;
-    this.#began = undefined;
+    const recorder = this.recorder;
+    const began = this.began;
+    this.began = undefined;
     const duration = began === undefined ? 0 : recorder.clock.read() - began;
     const isInCascade = recorder.cause > 0;
-    return this.#write(() => {
+    return this.write(() => {
       if (earlier > 0 && !isInCascade) recorder.cause = earlier;
       const before = this.state;
-      if (began === undefined) watchAndWeigh(recorder, this.#span, before);
-      return writeUpdate(recorder, this.#span, {
+      if (began === undefined) watchAndWeigh(recorder, this.span, before);
+      return writeUpdate(recorder, this.span, {
         msg: action,
         origin: 'dispatch',
         caller: takeDispatch(action),
@@ -53,24 +51,22 @@ export class StoreProbe {
         model,
         changed: model !== before,
         duration,
-        mutated: began === undefined ? undefined : mutatedPath(this.#span.watched),
+        mutated: began === undefined ? undefined : mutatedPath(this.span.watched),
       });
     });
   }
 
   failed(action: unknown, error: unknown): number {
-    return this.#write(() =>
-      writeNews(this.#recorder, 'update-failed', this.#span.id, { msg: action, error }),
-    );
+    return this.write(() => writeNews(this.recorder, 'update-failed', this.span.id, { msg: action, error }));
   }
 
   stopped(error?: unknown): number {
-    return this.#write(() => writeStopped(this.#recorder, this.#span, error));
+    return this.write(() => writeStopped(this.recorder, this.span, error));
   }
 
-  #write(write: () => number): number {
-    const recorder = this.#recorder;
-    if (!recorder.active || recorder.buffer.busy || !this.#span.open) return 0;
+  private write(write: () => number): number {
+    const recorder = this.recorder;
+    if (!recorder.active || recorder.buffer.busy || !this.span.open) return 0;
     const { cause } = recorder;
     if (cause === 0) recorder.beginCascade();
     try {

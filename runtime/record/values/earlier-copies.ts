@@ -20,27 +20,27 @@ const MAX_KEY_LISTS = 200;
 
 /** Copies to be shared between snapshots: a list that gains one row is emitted with all the others again. */
 export class EarlierCopies {
-  #byObject = new WeakMap<object, EarlierCopy>();
+  private byObject = new WeakMap<object, EarlierCopy>();
   /** The last list of keys that began with each key. */
-  readonly #keyLists = new Map<string | undefined, readonly string[]>();
-  #size = 0;
+  private readonly keyLists = new Map<string | undefined, readonly string[]>();
+  private size = 0;
 
   /** The object may have been changed in place since. */
   get(object: object): EarlierCopy | undefined {
-    return this.#byObject.get(object);
+    return this.byObject.get(object);
   }
 
   set(object: object, earlier: EarlierCopy, size: number): void {
-    if ((this.#size += size) > MAX_SIZE) [this.#byObject, this.#size] = [new WeakMap(), size];
-    this.#byObject.set(object, earlier);
+    if ((this.size += size) > MAX_SIZE) [this.byObject, this.size] = [new WeakMap(), size];
+    this.byObject.set(object, earlier);
   }
 
   /** An earlier list with the same keys, if one is at hand. Rows that share theirs are smaller, and quicker to check. */
   sharedKeys(keys: readonly string[]): readonly string[] {
-    const known = this.#keyLists.get(keys[0]);
+    const known = this.keyLists.get(keys[0]);
     if (known && areSameKeys(known, keys)) return known;
-    if (this.#keyLists.size >= MAX_KEY_LISTS) this.#keyLists.clear();
-    this.#keyLists.set(keys[0], keys);
+    if (this.keyLists.size >= MAX_KEY_LISTS) this.keyLists.clear();
+    this.keyLists.set(keys[0], keys);
     return keys;
   }
 }

@@ -33,15 +33,15 @@ export function guessSize(value: unknown, redaction: Redaction, before?: unknown
 }
 
 class SizeGuess {
-  readonly #met = new Set<object>();
+  private readonly met = new Set<object>();
 
   constructor(readonly redaction: Redaction) {}
 
   of([value, before]: Change, isInInstance: boolean): number {
     if (value === before) return 0;
     if (typeof value === 'string') return value.length > MAX_SHARED_TEXT ? OBJECT_BYTES + value.length : 0;
-    if (!isObject(value) || this.#met.has(value)) return 0;
-    this.#met.add(value);
+    if (!isObject(value) || this.met.has(value)) return 0;
+    this.met.add(value);
     if (value instanceof ArrayBuffer || ArrayBuffer.isView(value))
       return Number(platformValue(value, 'byteLength')) || 0;
     const parts = partsOf(value, this.redaction);
@@ -50,7 +50,7 @@ class SizeGuess {
     const isRecord = parts.keys !== undefined && parts.size <= MAX_COMPARED;
     const own = OBJECT_BYTES + parts.size * (isRecord || parts.kind === 'array' ? PART_BYTES : ENTRY_BYTES);
     // An instance within an instance is likely a service or a view, which leads to all that the app holds anyway.
-    if (this.#met.size > MAX_OBJECTS || (isInInstance && !parts.isData)) return own;
+    if (this.met.size > MAX_OBJECTS || (isInInstance && !parts.isData)) return own;
 
     const old = isObject(before) ? rawOf(before) : undefined;
     const changes = changesIn(parts, old);

@@ -12,16 +12,16 @@ type Ref = Pick<DependentRef, 'deref'>;
 /** The real values of the latest events, so that a panel can read deeper or log them. */
 export class LiveValues {
   /** The first and last event of the run that carried each value. */
-  readonly #firstIds = new Float64Array(CAPACITY);
-  readonly #lastIds = new Float64Array(CAPACITY);
-  readonly #sizes = new Int32Array(CAPACITY);
-  readonly #values = new Array<unknown>(CAPACITY).fill(undefined);
+  private readonly firstIds = new Float64Array(CAPACITY);
+  private readonly lastIds = new Float64Array(CAPACITY);
+  private readonly sizes = new Int32Array(CAPACITY);
+  private readonly values = new Array<unknown>(CAPACITY).fill(undefined);
   /** 1 where a `Ref` stands in place of the value. */
-  readonly #isRef = new Uint8Array(CAPACITY);
-  readonly #large = new LargeValues();
-  #newest = 0;
-  #count = 0;
-  #bytes = 0;
+  private readonly isRef = new Uint8Array(CAPACITY);
+  private readonly large = new LargeValues();
+  private newest = 0;
+  private count = 0;
+  private bytes = 0;
 
   /**
    * `nodes` are the DOM nodes in the value. It is kept no longer than they live without it: through its target, a
@@ -29,56 +29,54 @@ export class LiveValues {
    */
   keep(id: number, value: unknown, bytes: number, nodes?: readonly object[]): void {
     if (bytes > LARGE_BYTES && typeof value === 'object') {
-      if (!nodes) this.#large.hold(value!, bytes);
-      this.#add(id, new WeakRef(value!), 0, 1);
-    } else if (nodes) this.#add(id, new DependentRef(value, nodes), bytes, 1);
-    else if (bytes > BUDGET_BYTES) this.#add(id, undefined, 0, 0);
-    else this.#add(id, value, bytes, 0);
+      if (!nodes) this.large.hold(value!, bytes);
+      this.add(id, new WeakRef(value!), 0, 1);
+    } else if (nodes) this.add(id, new DependentRef(value, nodes), bytes, 1);
+    else if (bytes > BUDGET_BYTES) this.add(id, undefined, 0, 0);
+    else this.add(id, value, bytes, 0);
   }
 
   /** Whether `value` is the one that was kept last, and the event `from` the last to carry it. If so, `id` now is. */
   passOn(value: unknown, from: number, id: number): boolean {
-    const slot = this.#newest;
-    if (this.#lastIds[slot] !== from || value === undefined || this.#valueAt(slot) !== value) return false;
-    this.#lastIds[slot] = id;
+    const slot = this.newest;
+    if (this.lastIds[slot] !== from || value === undefined || this.valueAt(slot) !== value) return false;
+    this.lastIds[slot] = id;
     return true;
   }
 
   find(id: number): unknown {
-    return this.#valueAt(
-      this.#firstIds.findIndex((first, slot) => first <= id && id <= this.#lastIds[slot]!),
-    );
+    return this.valueAt(this.firstIds.findIndex((first, slot) => first <= id && id <= this.lastIds[slot]!));
   }
 
   dropBefore(id: number): void {
-    while (this.#count > 0 && this.#firstIds[this.#oldest]! < id) this.#dropOldest();
+    while (this.count > 0 && this.firstIds[this.oldest]! < id) this.dropOldest();
   }
 
-  get #oldest(): number {
-    return (this.#newest + 1 - this.#count) & (CAPACITY - 1);
+  private get oldest(): number {
+    return (this.newest + 1 - this.count) & (CAPACITY - 1);
   }
 
-  #add(id: number, kept: unknown, bytes: number, isRef: 0 | 1): void {
-    const slot = (this.#newest = (this.#newest + 1) & (CAPACITY - 1));
-    this.#firstIds[slot] = this.#lastIds[slot] = id;
-    this.#values[slot] = kept;
-    this.#isRef[slot] = isRef;
-    if (this.#count < CAPACITY) this.#count++;
-    this.#bytes += bytes - this.#sizes[slot]!;
-    this.#sizes[slot] = bytes;
-    while (this.#bytes > BUDGET_BYTES) this.#dropOldest();
+  private add(id: number, kept: unknown, bytes: number, isRef: 0 | 1): void {
+    const slot = (this.newest = (this.newest + 1) & (CAPACITY - 1));
+    this.firstIds[slot] = this.lastIds[slot] = id;
+    this.values[slot] = kept;
+    this.isRef[slot] = isRef;
+    if (this.count < CAPACITY) this.count++;
+    this.bytes += bytes - this.sizes[slot]!;
+    this.sizes[slot] = bytes;
+    while (this.bytes > BUDGET_BYTES) this.dropOldest();
   }
 
-  #valueAt(slot: number): unknown {
-    const kept = this.#values[slot];
-    return this.#isRef[slot] ? (kept as Ref | undefined)?.deref() : kept;
+  private valueAt(slot: number): unknown {
+    const kept = this.values[slot];
+    return this.isRef[slot] ? (kept as Ref | undefined)?.deref() : kept;
   }
 
-  #dropOldest(): void {
-    const slot = this.#oldest;
-    this.#values[slot] = undefined;
-    this.#bytes -= this.#sizes[slot]!;
-    this.#sizes[slot] = 0;
-    this.#count--;
+  private dropOldest(): void {
+    const slot = this.oldest;
+    this.values[slot] = undefined;
+    this.bytes -= this.sizes[slot]!;
+    this.sizes[slot] = 0;
+    this.count--;
   }
 }

@@ -47,16 +47,16 @@ export class Redaction {
   revision = 0;
   readonly known = new KnownSecrets();
   readonly typed = new TypedSecrets(this.known);
-  #hide: readonly RedactRule[] = [];
-  #allow: readonly RedactRule[] = [];
-  readonly #verdicts = new Map<string, Verdict>();
+  private hide: readonly RedactRule[] = [];
+  private allow: readonly RedactRule[] = [];
+  private readonly verdicts = new Map<string, Verdict>();
   /** Strings that an `allow` rule has let through. */
-  readonly #allowed = new Set<string>();
-  #results = resultsFor(0);
-  readonly #learn = (secret: string): void => this.known.add(secret);
-  readonly #textRules: TextRules = {
-    hidesKey: (key) => this.hidesKey(key) || this.#verdictByValue(key, '') === 'hidden',
-    found: (secret) => secretsIn(secret, '', this.#learn),
+  private readonly allowed = new Set<string>();
+  private latestResults = resultsFor(0);
+  private readonly learn = (secret: string): void => this.known.add(secret);
+  private readonly textRules: TextRules = {
+    hidesKey: (key) => this.hidesKey(key) || this.verdictByValue(key, '') === 'hidden',
+    found: (secret) => secretsIn(secret, '', this.learn),
   };
 
   constructor(option: RedactOption = []) {
@@ -67,44 +67,46 @@ export class Redaction {
   configure(option: RedactOption): void {
     const { hide, allow } = rulesOf(option);
     this.enabled = option !== false;
-    this.#hide = hide;
-    this.#allow = allow;
+    this.hide = hide;
+    this.allow = allow;
     this.byValue = [...hide, ...allow].some((rule) => typeof rule === 'function');
     this.revision++;
-    for (const cache of [this.#verdicts, this.#allowed]) cache.clear();
-    this.#results = resultsFor(this.known.version);
+    for (const cache of [this.verdicts, this.allowed]) cache.clear();
+    this.latestResults = resultsFor(this.known.version);
   }
 
   /** What texts and values were redacted to. That holds until another secret is known. */
   get results(): Results {
     const { version } = this.known;
-    return this.#results.version === version ? this.#results : (this.#results = resultsFor(version));
+    return this.latestResults.version === version
+      ? this.latestResults
+      : (this.latestResults = resultsFor(version));
   }
 
   hidesKey(key: string): boolean {
-    const verdict = this.#verdictOn(key);
+    const verdict = this.verdictOn(key);
     return verdict === 'hidden' || verdict === 'secret';
   }
 
   /** Whether no rule is about this key. */
   isPlainKey(key: string): boolean {
-    return this.#verdictOn(key) === 'plain';
+    return this.verdictOn(key) === 'plain';
   }
 
   /** Whether `value`, found under a key or an index, must stay in the page. If so, its strings become known secrets. */
   hides(key: string | number, value: unknown): boolean {
-    let verdict = typeof key === 'string' ? this.#verdictOn(key) : 'plain';
-    if (this.byValue && verdict !== 'hidden') verdict = this.#verdictByValue(String(key), value) ?? verdict;
+    let verdict = typeof key === 'string' ? this.verdictOn(key) : 'plain';
+    if (this.byValue && verdict !== 'hidden') verdict = this.verdictByValue(String(key), value) ?? verdict;
     if (verdict === 'plain') return typeof value === 'string' && this.hidesTyped(value, key);
     if (verdict === 'allowed') {
-      if (typeof value === 'string') this.#show(value);
+      if (typeof value === 'string') this.show(value);
       return false;
     }
     // `token: null` gives nothing away, and says that nobody is logged in.
     if (verdict === 'secret' && (value == null || typeof value === 'boolean')) return false;
     try {
       requireStackRoom();
-      secretsIn(value, String(key), this.#learn);
+      secretsIn(value, String(key), this.learn);
     } catch {
       // A Proxy threw, or the stack is full. The value is hidden all the same.
     }
@@ -118,12 +120,12 @@ export class Redaction {
 
   /** `text` without its secrets. `isCut` says that it is the start of a longer text. */
   text(text: string, isCut = false): string {
-    if (!this.enabled || text.length < 4 || this.#allowed.has(text)) return text;
-    if (isCut || text.length > MAX_REMEMBERED_LENGTH) return this.#redact(text, isCut);
+    if (!this.enabled || text.length < 4 || this.allowed.has(text)) return text;
+    if (isCut || text.length > MAX_REMEMBERED_LENGTH) return this.redact(text, isCut);
     const { texts } = this.results;
     if (texts.size >= MAX_REMEMBERED) texts.clear();
     let redacted = texts.get(text);
-    if (redacted === undefined) texts.set(text, (redacted = this.#redact(text, false)));
+    if (redacted === undefined) texts.set(text, (redacted = this.redact(text, false)));
     return redacted;
   }
 
@@ -134,38 +136,37 @@ export class Redaction {
       : line;
   }
 
-  #redact(text: string, isCut: boolean): string {
+  private redact(text: string, isCut: boolean): string {
     // Known secrets go first: a pattern could take a part of one, and leave the rest past recognition.
     let rest = this.known.removeFrom(text, isCut);
     // The reverse can happen too, if the password is "secret": so the patterns get to learn from the whole text.
-    if (rest !== text && redactText(text, this.#textRules) !== text)
-      rest = this.known.removeFrom(text, isCut);
-    return redactText(rest, this.#textRules);
+    if (rest !== text && redactText(text, this.textRules) !== text) rest = this.known.removeFrom(text, isCut);
+    return redactText(rest, this.textRules);
   }
 
-  #show(text: string): void {
-    if (this.#allowed.size >= MAX_REMEMBERED) this.#allowed.clear();
-    this.#allowed.add(text);
+  private show(text: string): void {
+    if (this.allowed.size >= MAX_REMEMBERED) this.allowed.clear();
+    this.allowed.add(text);
   }
 
-  #verdictOn(key: string): Verdict {
-    let verdict = this.#verdicts.get(key);
+  private verdictOn(key: string): Verdict {
+    let verdict = this.verdicts.get(key);
     if (verdict === undefined) {
       const matches = (rule: RedactRule): boolean => matchesKey(rule, key);
-      if (this.#hide.some(matches)) verdict = 'hidden';
-      else if (this.#allow.some(matches)) verdict = 'allowed';
+      if (this.hide.some(matches)) verdict = 'hidden';
+      else if (this.allow.some(matches)) verdict = 'allowed';
       else verdict = this.enabled && isSecretKey(key) ? 'secret' : 'plain';
-      if (this.#verdicts.size >= MAX_REMEMBERED) this.#verdicts.clear();
-      this.#verdicts.set(key, verdict);
+      if (this.verdicts.size >= MAX_REMEMBERED) this.verdicts.clear();
+      this.verdicts.set(key, verdict);
     }
     return verdict;
   }
 
-  #verdictByValue(key: string, value: unknown): Verdict | undefined {
+  private verdictByValue(key: string, value: unknown): Verdict | undefined {
     const matches = (rule: RedactRule): boolean => typeof rule === 'function' && rule(key, value);
     try {
-      if (this.#hide.some(matches)) return 'hidden';
-      return this.#allow.some(matches) ? 'allowed' : undefined;
+      if (this.hide.some(matches)) return 'hidden';
+      return this.allow.some(matches) ? 'allowed' : undefined;
     } catch {
       // A rule that cannot decide must not let a secret through.
       return 'hidden';

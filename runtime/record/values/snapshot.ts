@@ -65,48 +65,44 @@ export class Snapshot {
   /** Whether the value is an instance with too many fields, and is known by its class alone. */
   isWide = false;
   /** The DOM nodes that were met, if any. */
-  nodes: object[] | undefined;
-  readonly #limits: Limits;
-  readonly #redaction: Redaction;
-  readonly #memo: Memo | undefined;
-  readonly #copies: EarlierCopies | undefined;
+  nodes: object[] | undefined = undefined;
   /** The branches that wait to be copied, by turn. */
-  readonly #waiting: ((Branch | KnownRow)[] | undefined)[] = [];
-  readonly #number = ++snapshots;
+  private readonly waiting: ((Branch | KnownRow)[] | undefined)[] = [];
+  private readonly number = ++snapshots;
   /** The objects that have been met, but for known rows: those are many, and a set is slow. */
-  #met: Set<object> | undefined;
-  #deepest = 0;
+  private met: Set<object> | undefined = undefined;
+  private deepest = 0;
 
   /**
    * The room is spent breadth first, so that one large part cannot crowd out its siblings. With a `memo` the walk is
    * depth first, since only a finished copy can be used again: that is for models, which nearly always fit.
    */
-  constructor(limits: Limits, redaction: Redaction, memo?: Memo, copies?: EarlierCopies) {
-    this.#limits = limits;
-    this.#redaction = redaction;
-    this.#memo = memo;
-    this.#copies = copies;
-  }
+  constructor(
+    private readonly limits: Limits,
+    private readonly redaction: Redaction,
+    private readonly memo?: Memo,
+    private readonly copies?: EarlierCopies,
+  ) {}
 
   /** Takes `value`. If it has items, they are taken from `start` on. */
   take(value: unknown, start = 0): Value {
     return untracked((root) => {
-      if (this.#redaction.hides('', root)) return REDACTED;
-      const taken = this.#any(root, undefined, 0);
-      for (const turn of this.#waiting) {
+      if (this.redaction.hides('', root)) return REDACTED;
+      const taken = this.any(root, undefined, 0);
+      for (const turn of this.waiting) {
         for (const next of turn ?? NONE) {
-          if ('known' in next) this.#fit(next);
-          else this.#fill(next, next.parent ? 0 : start);
+          if ('known' in next) this.fit(next);
+          else this.fill(next, next.parent ? 0 : start);
         }
       }
-      return (this.#copies && this.#share(this.#copies)) ?? taken;
+      return (this.copies && this.share(this.copies)) ?? taken;
     }, value);
   }
 
   /** Puts earlier copies in place of those that came out the same, from the leaves up. Gives the root's, if it has one. */
-  #share(copies: EarlierCopies): Value | undefined {
-    for (let turn = this.#waiting.length - 1; turn >= 0; turn--) {
-      for (const branch of this.#waiting[turn] ?? NONE) {
+  private share(copies: EarlierCopies): Value | undefined {
+    for (let turn = this.waiting.length - 1; turn >= 0; turn--) {
+      for (const branch of this.waiting[turn] ?? NONE) {
         if ('known' in branch) continue;
         const { object, earlier, rowSize, copy, size, parent, index } = branch;
         // An object of which nothing was taken must not displace a fuller copy.
@@ -121,71 +117,71 @@ export class Snapshot {
     return undefined;
   }
 
-  #any(value: unknown, parent: Branch | undefined, index: number): Value {
+  private any(value: unknown, parent: Branch | undefined, index: number): Value {
     this.size += ITEM_SIZE;
     if (typeof value === 'string')
-      return this.#text(value, parent ? (this.#limits.size - this.size) / 2 : Infinity);
+      return this.text(value, parent ? (this.limits.size - this.size) / 2 : Infinity);
     if (typeof value === 'boolean' || value === null || isPlainNumber(value)) return value;
     try {
-      return typeof value === 'object' ? this.#object(value, parent, index) : this.#atom(atomOf(value));
+      return typeof value === 'object' ? this.object(value, parent, index) : this.atom(atomOf(value));
     } catch {
       this.frozen = false;
       return UNREADABLE;
     }
   }
 
-  #text(text: string, room: number): Value {
-    const kept = shorten(text, Math.min(Math.max(Math.floor(room), MIN_TEXT), this.#limits.text));
+  private text(text: string, room: number): Value {
+    const kept = shorten(text, Math.min(Math.max(Math.floor(room), MIN_TEXT), this.limits.text));
     this.size += kept.length;
     if (kept.length === text.length) return text;
     this.omitted += text.length;
     return { kind: 'string', text: kept, more: text.length - kept.length };
   }
 
-  #atom(atom: Atom): Atom {
+  private atom(atom: Atom): Atom {
     this.size += COMPOSITE_SIZE + Math.min(atom.text.length, 1000);
     return atom.text.length > 1000
       ? { ...atom, text: shorten(atom.text, 1000), more: atom.text.length - 1000 }
       : atom;
   }
 
-  #object(object: object, parent: Branch | undefined, index: number): Value {
+  private object(object: object, parent: Branch | undefined, index: number): Value {
     const depth = parent ? parent.depth + 1 : 0;
-    const known = this.#memo?.get(object);
+    const known = this.memo?.get(object);
     if (
       known &&
-      depth + known.height <= this.#limits.depth + 1 &&
-      this.size + known.size <= this.#limits.size
+      depth + known.height <= this.limits.depth + 1 &&
+      this.size + known.size <= this.limits.size
     ) {
       this.size += known.size;
       this.shared += known.size;
-      this.#deepest = Math.max(this.#deepest, depth + known.height);
+      this.deepest = Math.max(this.deepest, depth + known.height);
       return known.value;
     }
-    const earlier = this.#copies?.get(object);
-    if (parent && earlier?.rowSize && this.#isKnownRow(object, earlier.copy)) {
-      const turn = this.#turnOf(
+    const earlier = this.copies?.get(object);
+    if (parent && earlier?.rowSize && this.isKnownRow(object, earlier.copy)) {
+      const turn = this.turnOf(
         parent,
         earlier.copy.items.length > MANY_FIELDS,
-        earlier.metBy === this.#number,
+        earlier.metBy === this.number,
       );
-      if (depth < this.#limits.depth) earlier.metBy = this.#number;
-      this.#wait({ known: earlier, parent, index }, turn);
+      if (depth < this.limits.depth) earlier.metBy = this.number;
+      this.wait({ known: earlier, parent, index }, turn);
       this.frozen &&= Object.isFrozen(object);
       return earlier.copy;
     }
     for (let above = parent; above; above = above.parent) if (above.object === object) return CYCLE;
-    const parts = partsOf(object, this.#redaction);
+    const parts = partsOf(object, this.redaction);
     if (!('slice' in parts)) {
       this.frozen = false;
       if (object instanceof ArrayBuffer) this.omitted += object.byteLength;
       else if (parts.kind === 'opaque' && isNode(object)) (this.nodes ??= []).push(object);
-      return this.#atom(parts);
+      return this.atom(parts);
     }
-    if (!parts.isData && parts.size > this.#limits.instanceWidth) {
+    if (!parts.isData && parts.size > this.limits.instanceWidth) {
       this.frozen = false;
       this.isWide ||= !parent;
-      return this.#atom(opaque(parts.name));
+      return this.atom(opaque(parts.name));
     }
 
     const copy = emptyCopy(parts);
@@ -199,56 +195,56 @@ export class Snapshot {
       parent,
       index,
       depth,
-      turn: parent ? this.#turnOf(parent, isBulky(parts), this.#isRepeat(object, depth)) : 0,
+      turn: parent ? this.turnOf(parent, isBulky(parts), this.isRepeat(object, depth)) : 0,
     };
-    if (this.#memo) this.#fillNow(branch, this.#memo);
+    if (this.memo) this.fillNow(branch, this.memo);
     else {
-      this.#wait(branch, branch.turn);
+      this.wait(branch, branch.turn);
       // Freezing a Map, or an object with getters of the platform's, does not freeze what it holds.
       this.frozen &&= parts.name === undefined && Object.isFrozen(object);
     }
     return copy;
   }
 
-  #isKnownRow(object: object, copy: Composite): boolean {
-    return copy.items.length <= this.#limits.width && isUnchanged(object, copy);
+  private isKnownRow(object: object, copy: Composite): boolean {
+    return copy.items.length <= this.limits.width && isUnchanged(object, copy);
   }
 
-  #wait(next: Branch | KnownRow, turn: number): void {
+  private wait(next: Branch | KnownRow, turn: number): void {
     this.size += COMPOSITE_SIZE;
     if (next.parent) next.parent.size -= COMPOSITE_SIZE;
-    (this.#waiting[turn] ??= []).push(next);
+    (this.waiting[turn] ??= []).push(next);
   }
 
   /** Data comes before the fields of a class instance, and last comes an object met before, such as each row's `parent`. */
-  #turnOf(parent: Branch, bulky: boolean, isRepeat: boolean): number {
-    if (this.#memo || parent.depth + 1 >= this.#limits.depth) return parent.turn + 1;
+  private turnOf(parent: Branch, bulky: boolean, isRepeat: boolean): number {
+    if (this.memo || parent.depth + 1 >= this.limits.depth) return parent.turn + 1;
     const isLate = bulky && parent.parts.keys !== undefined;
     return parent.turn + 1 + Number(isLate) * 2 + Number(isRepeat) * 3;
   }
 
   /** Whether it has been met before, where there was depth left to copy it. */
-  #isRepeat(object: object, depth: number): boolean {
-    if (this.#memo || depth >= this.#limits.depth) return false;
-    const met = (this.#met ??= new Set());
+  private isRepeat(object: object, depth: number): boolean {
+    if (this.memo || depth >= this.limits.depth) return false;
+    const met = (this.met ??= new Set());
     return met.size === met.add(object).size;
   }
 
-  #fillNow(branch: Branch, memo: Memo): void {
+  private fillNow(branch: Branch, memo: Memo): void {
     const { object, copy, depth } = branch;
     const sizeBefore = this.size;
-    const deepestBefore = this.#deepest;
+    const deepestBefore = this.deepest;
     this.size += COMPOSITE_SIZE;
-    this.#deepest = depth + 1;
-    this.#fill(branch, 0);
-    if (this.size < this.#limits.size && depth < this.#limits.depth) {
-      memo.set(object, { value: copy, size: this.size - sizeBefore, height: this.#deepest - depth });
+    this.deepest = depth + 1;
+    this.fill(branch, 0);
+    if (this.size < this.limits.size && depth < this.limits.depth) {
+      memo.set(object, { value: copy, size: this.size - sizeBefore, height: this.deepest - depth });
     }
-    this.#deepest = Math.max(this.#deepest, deepestBefore);
+    this.deepest = Math.max(this.deepest, deepestBefore);
   }
 
-  #fit({ known: { copy, rowSize }, parent, index }: KnownRow): void {
-    if (parent.depth + 1 < this.#limits.depth && this.size < this.#limits.size) {
+  private fit({ known: { copy, rowSize }, parent, index }: KnownRow): void {
+    if (parent.depth + 1 < this.limits.depth && this.size < this.limits.size) {
       this.size += rowSize!;
       this.shared += rowSize! + COMPOSITE_SIZE;
       return;
@@ -258,17 +254,16 @@ export class Snapshot {
     this.omitted += COMPOSITE_SIZE * more;
   }
 
-  #fill(branch: Branch, start: number): void {
+  private fill(branch: Branch, start: number): void {
     const { parts, copy, depth } = branch;
-    const room = this.#limits.size - this.size;
-    const isCut = depth >= this.#limits.depth || room <= 0;
-    this.isDeeper ||= depth >= this.#limits.depth && parts.size > 0;
+    const room = this.limits.size - this.size;
+    const isCut = depth >= this.limits.depth || room <= 0;
+    this.isDeeper ||= depth >= this.limits.depth && parts.size > 0;
     // Even an error that is cut short keeps its message.
-    const width = isCut ? Number(parts.kind === 'error') : this.#limits.width;
+    const width = isCut ? Number(parts.kind === 'error') : this.limits.width;
     const sizeBefore = this.size;
     try {
-      if (width > 0)
-        this.#copyItems(branch, start, start + width, this.size + this.#roomForList(parts, room));
+      if (width > 0) this.copyItems(branch, start, start + width, this.size + this.roomForList(parts, room));
     } catch {
       // A Proxy threw. Its items count as left out.
       this.frozen = false;
@@ -278,14 +273,14 @@ export class Snapshot {
     if (more > 0) this.omitted += COMPOSITE_SIZE * (copy.more = more);
   }
 
-  #roomForList({ size }: Parts, room: number): number {
+  private roomForList({ size }: Parts, room: number): number {
     const share = room / 4;
     const isTooLong = (size - 1) * OBJECT_ITEM_SIZE > share;
-    return isTooLong && this.#limits.shortLists ? Math.min(share, MIN_ITEMS * OBJECT_ITEM_SIZE - 1) : share;
+    return isTooLong && this.limits.shortLists ? Math.min(share, MIN_ITEMS * OBJECT_ITEM_SIZE - 1) : share;
   }
 
   /** A list of objects ends early, at the size `enough`, to leave room for what is in them. */
-  #copyItems(branch: Branch, start: number, end: number, enough: number): void {
+  private copyItems(branch: Branch, start: number, end: number, enough: number): void {
     const { object, parts, copy } = branch;
     const sizeBefore = this.size;
     // Reading an item of an array is slow, so one that may be left out is not read ahead.
@@ -297,15 +292,15 @@ export class Snapshot {
     for (let i = 0; i < count; i++) {
       const child = children ? children[i] : (parts as IndexedParts).at(start + i);
       if (parts.keys) this.size += (keys[i] = shorten(String(parts.keys[start + i]), 200)).length;
-      else if (i >= MIN_ITEMS && typeof child === 'object' && child && this.size > enough && !this.#memo)
+      else if (i >= MIN_ITEMS && typeof child === 'object' && child && this.size > enough && !this.memo)
         break;
       items.push(
-        hidesPart(this.#redaction, object, parts, start + i, child) ? REDACTED : this.#any(child, branch, i),
+        hidesPart(this.redaction, object, parts, start + i, child) ? REDACTED : this.any(child, branch, i),
       );
       isRow &&= items[i] !== REDACTED && isShortPrimitive(child);
     }
     copy.items = items;
-    if (parts.keys) copy.keys = this.#copies?.sharedKeys(keys) ?? keys;
+    if (parts.keys) copy.keys = this.copies?.sharedKeys(keys) ?? keys;
     if (isRow) branch.rowSize = this.size - sizeBefore;
   }
 }
