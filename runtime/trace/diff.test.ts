@@ -38,8 +38,18 @@ test.each([
   expect(diff(before, after)).toEqual(expected);
 });
 
-test('applying the changes to a list gives the next list', () => {
-  const list = fc.array(fc.integer({ min: 0, max: 4 }));
+test('in a window that slides, one row goes and one comes', () => {
+  const rows = Array.from({ length: 50 }, (_, n) => ({ n }));
+  expect(diff(rows, [...rows.slice(1), { n: 50 }])).toEqual(['m[0] -{n: 0}', 'm[49] +{n: 50}']);
+  expect(diff(rows, [{ n: -1 }, ...rows.slice(0, -1)])).toEqual(['m[0] +{n: -1}', 'm[49] -{n: 49}']);
+});
+
+test.each([
+  ['numbers', [0, 1, 2, 3, 4]],
+  // Of different classes, so that one in another's place is one change.
+  ['objects', Array.from('ABCDEFGH', (name) => ({ kind: 'array', name, items: [] }))],
+])('applying the changes to a list of %s gives the next list', (_, items) => {
+  const list = fc.array(fc.constantFrom(...items));
   const property = fc.property(list, list, (before, after) => {
     const changes = [
       ...changesBetween({ kind: 'array', items: before }, { kind: 'array', items: after }, ''),

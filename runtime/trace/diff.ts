@@ -57,12 +57,20 @@ function* pairByOrder({ items: old }: Composite, { items: next }: Composite): Ge
     const found = items.indexOf(item, start);
     return (found >= 0 && found <= start + count) || sameValue(items[start + count], item);
   };
+  const [wasThere, stays] = [objectsIn(old), objectsIn(next)];
+  // The lengths say nothing where one item comes and another goes, as in a window that slides.
+  const came = (from: number, to: number): boolean =>
+    (surplus > 0 && (from === old.length || isIn(next, to, surplus, old[from]!))) ||
+    (stays(old[from]) && isComposite(next[to]) && !wasThere(next[to]));
+  const went = (from: number, to: number): boolean =>
+    (surplus < 0 && (to === next.length || isIn(old, from, -surplus, next[to]!))) ||
+    (wasThere(next[to]) && isComposite(old[from]) && !stays(old[from]));
   for (let from = 0, to = 0; from < old.length || to < next.length;) {
     const same = sameValue(old[from], next[to]);
-    if (!same && surplus > 0 && (from === old.length || isIn(next, to, surplus, old[from]!))) {
+    if (!same && came(from, to)) {
       surplus--;
       yield [-1, to++];
-    } else if (!same && surplus < 0 && (to === next.length || isIn(old, from, -surplus, next[to]!))) {
+    } else if (!same && went(from, to)) {
       surplus++;
       yield [from++, -1];
     } else {
@@ -71,4 +79,10 @@ function* pairByOrder({ items: old }: Composite, { items: next }: Composite): Ge
       to++;
     }
   }
+}
+
+/** Tells whether an item is one of the very objects in a list. The list is indexed only when that is first asked. */
+function objectsIn(items: readonly Value[]): (item: Value | undefined) => boolean {
+  let all: Set<Value> | undefined;
+  return (item) => isComposite(item) && (all ??= new Set(items)).has(item);
 }
