@@ -12,6 +12,7 @@ import {
   type ExtendedKind,
 } from '../../wire/batch.ts';
 import { REDACTED_TEXT, type Value } from '../../trace/value.ts';
+import { hadManyKeys } from '../values/key-lists.ts';
 import { isVueProxy } from '../values/reactive.ts';
 import { keyOfValue } from '../secrets/named-values.ts';
 import type { Redaction } from '../values/redaction.ts';
@@ -249,6 +250,8 @@ export class Chunk {
   private pairs(object: object, redaction: Redaction): number {
     // Keep this order: the engine then knows the prototype from the shape that it has just checked.
     if (isVueProxy(object) || Object.getPrototypeOf(object) !== Object.prototype) return -1;
+    // Even a loop that ends early lists all the keys first.
+    if (hadManyKeys(object)) return -1;
     let size = 0;
     for (const key in object) {
       const property = Object.getOwnPropertyDescriptor(object, key);

@@ -4,6 +4,7 @@ import { guessSize } from '../values/guess-size.ts';
 import type { Redaction } from '../values/redaction.ts';
 import { IN_LIBRARY, type Limits } from '../values/limits.ts';
 import { Snapshot } from '../values/snapshot.ts';
+import { stillMatches } from '../values/still-matches.ts';
 import type { Chunk } from './chunk.ts';
 
 /** What a unit of a snapshot's size takes on the heap, roughly. */
@@ -25,8 +26,8 @@ interface Stored {
   readonly frozen: boolean;
   /** Its place in the chunk's values. */
   readonly index: number;
-  /** The event for which it was taken. */
-  readonly readAt: number;
+  /** The last event for which the object was read. */
+  readAt: number;
 }
 
 type Written = Pick<Stored, 'taken' | 'liveBytes' | 'nodes'>;
@@ -75,7 +76,10 @@ export class StoredValues {
     if (this.ordinal !== chunk.ordinal) this.startChunk(chunk);
     const isLastText = typeof value === 'string' && value === this.lastText?.text;
     const last = isLastText ? this.lastText!.stored : this.byObject.get(value as object);
-    if (last && holds(last, limits, Infinity, redaction)) return again(last, limits, chunk);
+    if (last && (holds(last, limits, Infinity, redaction) || isUnchanged(value, last, limits, redaction))) {
+      last.readAt = chunk.nextId;
+      return again(last, limits, chunk);
+    }
 
     if (this.revision !== redaction.revision)
       [this.revision, this.copies] = [redaction.revision, new EarlierCopies()];
@@ -125,6 +129,12 @@ function liveBytesOf(value: unknown, snapshot: Snapshot, limits: Limits, redacti
 function holds(stored: Stored, limits: Limits, since: number, { revision }: Redaction): boolean {
   const isCurrent = stored.frozen || stored.readAt >= since;
   return isCurrent && stored.limits.size >= limits.size && stored.revision === revision;
+}
+
+function isUnchanged(value: unknown, last: Stored, limits: Limits, redaction: Redaction): boolean {
+  const isTakenAlike = last.limits === limits && last.revision === redaction.revision && !redaction.byValue;
+  // A node may have given way to another that reads the same.
+  return isTakenAlike && !last.nodes && stillMatches(value, last.taken, redaction);
 }
 
 function again(stored: Stored, limits: Limits, chunk: Chunk): Stored {

@@ -1,3 +1,4 @@
+import { recentKeys } from './key-lists.ts';
 import { EntryParts, MapEntry, type Parts } from './part-lists.ts';
 import { partsOf } from './parts.ts';
 import { isObject, itemAt, ownValue, platformValue } from './properties.ts';
@@ -44,7 +45,7 @@ class SizeGuess {
     this.met.add(value);
     if (value instanceof ArrayBuffer || ArrayBuffer.isView(value))
       return Number(platformValue(value, 'byteLength')) || 0;
-    const parts = partsOf(value, this.redaction);
+    const parts = partsOf(value, this.redaction, recentKeys);
     if (!('slice' in parts)) return OBJECT_BYTES;
 
     const isRecord = parts.keys !== undefined && parts.size <= MAX_COMPARED;

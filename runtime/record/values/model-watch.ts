@@ -1,4 +1,5 @@
 import { guessSize } from './guess-size.ts';
+import { earlierKeys, listKeys } from './key-lists.ts';
 import { itemAt, ownValue } from './properties.ts';
 import { rawOf, untracked } from './reactive.ts';
 import type { Redaction } from './redaction.ts';
@@ -13,6 +14,8 @@ interface Seen {
   readonly object: object;
   readonly size: number;
   readonly keys: readonly string[] | undefined;
+  /** False if its keys are from an earlier list, so that their number says nothing of this step. */
+  readonly isCounted: boolean;
   readonly items: readonly unknown[];
   readonly parent: Seen | undefined;
   readonly index: number;
@@ -63,17 +66,18 @@ function watchObject(model: object): Watch {
 
 function see(given: object, parent: Seen | undefined, index: number): Seen {
   const object = rawOf(given);
-  const keys = keysOf(object);
+  const earlier = earlierKeys(object);
+  const keys = earlier ?? keysOf(object);
   const size = keys?.length ?? sizeOf(object);
   const items = new Array<unknown>(keys || Array.isArray(object) ? Math.min(size, MAX_PARTS_OF_ONE) : 0);
   for (let i = 0; i < items.length; i++) items[i] = partOf(object, keys, i);
-  return { object, size, keys, items, parent, index };
+  return { object, size, keys, isCounted: !earlier, items, parent, index };
 }
 
 function findMutation(watched: Watch): string | undefined {
   for (const seen of watched) {
-    const { object, keys, items } = seen;
-    if ((keys ? Object.keys(object).length : sizeOf(object)) !== seen.size) return pathOf(seen);
+    const { object, keys, isCounted, items } = seen;
+    if (isCounted && (keys ? listKeys(object).length : sizeOf(object)) !== seen.size) return pathOf(seen);
     for (let i = 0; i < items.length; i++) {
       if (!Object.is(partOf(object, keys, i), items[i])) return pathOf(seen) + stepOf(seen, i);
     }
@@ -85,11 +89,11 @@ function partOf(object: object, keys: Seen['keys'], index: number): unknown {
   return keys ? ownValue(object, keys[index]!) : itemAt(object, index);
 }
 
-function keysOf(object: object): string[] | undefined {
-  if (Object.getPrototypeOf(object) === Object.prototype) return Object.keys(object);
+function keysOf(object: object): Seen['keys'] {
+  if (Object.getPrototypeOf(object) === Object.prototype) return listKeys(object);
   const isCollection =
     Array.isArray(object) || ArrayBuffer.isView(object) || object instanceof Map || object instanceof Set;
-  return isCollection ? undefined : Object.keys(object);
+  return isCollection ? undefined : listKeys(object);
 }
 
 function sizeOf(collection: object): number {

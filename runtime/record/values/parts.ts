@@ -29,14 +29,14 @@ export function atomOf(value: unknown): Atom {
   }
 }
 
-/** Opens an object, or describes it if it has no parts to show. Throws where a Proxy does. */
-export function partsOf(given: object, redaction: Redaction): Parts | Atom {
+/** Opens an object, or describes it if it has no parts to show. `keysOf` is for plain ones. Throws where a Proxy does. */
+export function partsOf(given: object, redaction: Redaction, keysOf = ownKeys): Parts | Atom {
   if (isWindow(given)) return opaque(Object.getPrototypeOf(given) ? 'Window' : 'Window (cross-origin)');
   const raw = rawOf(given);
   const value = contentsOfMobx(raw) ?? raw;
   const prototype = Object.getPrototypeOf(value) as object | null;
   if (prototype === Object.prototype || prototype === null)
-    return new KeyedParts('object', undefined, value, ownKeys(value), true);
+    return new KeyedParts('object', undefined, value, keysOf(value), true);
   if (Array.isArray(value)) {
     const name = prototype === Array.prototype ? 'Array' : classOf(value);
     return new IndexedParts(name === 'Array' ? undefined : name, value, value.length);

@@ -49,12 +49,15 @@ export function fieldValue(field: Element, key: 'value' | 'checked'): unknown {
   return platformValue(Object.getPrototypeOf(field) as object, key, field);
 }
 
-export function ownKeys(value: object): PropertyKey[] {
-  const keys: PropertyKey[] = Object.keys(value);
-  for (const symbol of Object.getOwnPropertySymbols(value)) {
-    if (Object.prototype.propertyIsEnumerable.call(value, symbol)) keys.push(symbol);
-  }
-  return keys;
+export function ownKeys(value: object): readonly PropertyKey[] {
+  return withSymbols(Object.keys(value), value);
+}
+
+/** `keys`, and then the enumerable symbol keys of `value`. */
+export function withSymbols(keys: readonly string[], value: object): readonly PropertyKey[] {
+  const symbols = Object.getOwnPropertySymbols(value);
+  if (symbols.length === 0) return keys;
+  return [...keys, ...symbols.filter((symbol) => Object.prototype.propertyIsEnumerable.call(value, symbol))];
 }
 
 export function classOf(value: object): string | undefined {

@@ -1,10 +1,12 @@
 import { sameValue, type Atom, type Composite, type Value } from '../../trace/value.ts';
 import { isUnchanged, type EarlierCopies, type EarlierCopy } from './earlier-copies.ts';
 import { hidesPart } from './hidden-parts.ts';
-import type { Limits } from './limits.ts';
+import { recentKeys } from './key-lists.ts';
+import { EMITTED, type Limits } from './limits.ts';
 import { IndexedParts, KeyedParts, type Parts } from './part-lists.ts';
 import { atomOf, partsOf } from './parts.ts';
 import { isNode, opaque } from './platform-parts.ts';
+import { ownKeys } from './properties.ts';
 import { untracked } from './reactive.ts';
 import { REDACTED, type Redaction } from './redaction.ts';
 
@@ -171,7 +173,7 @@ export class Snapshot {
       return earlier.copy;
     }
     for (let above = parent; above; above = above.parent) if (above.object === object) return CYCLE;
-    const parts = partsOf(object, this.redaction);
+    const parts = partsOf(object, this.redaction, this.limits.width > EMITTED.width ? ownKeys : recentKeys);
     if (!('slice' in parts)) {
       this.frozen = false;
       if (object instanceof ArrayBuffer) this.omitted += object.byteLength;

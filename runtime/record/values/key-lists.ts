@@ -1,0 +1,68 @@
+/*
+ * The keys of objects that serve as tables. No first few keys can be had without listing all, which takes milliseconds
+ * for 20,000, and a store's state is read for each subscriber and each action. So long lists are remembered.
+ */
+import { EMITTED } from './limits.ts';
+import { withSymbols } from './properties.ts';
+
+const MANY_KEYS = 200;
+/** How many keys may be listed anew at one go, and then in each millisecond: that is about 2% of the thread. */
+const BURST = 20_000;
+const KEYS_PER_MS = 100;
+/** A list lives as long as its object, outside the buffer's budget. So all are forgotten at this many keys. */
+const MAX_REMEMBERED = 500_000;
+
+interface KeyList {
+  readonly keys: readonly string[];
+  /** If so, the list cannot go out of date. */
+  readonly isSealed: boolean;
+}
+
+let lists = new WeakMap<object, KeyList>();
+let remembered = 0;
+let allowance = BURST;
+let allowedAt = 0;
+
+/** Whether it had many keys when they were last listed. */
+export function hadManyKeys(object: object): boolean {
+  return lists.has(object);
+}
+
+/** The string keys of an object as they are now. */
+export function listKeys(object: object): readonly string[] {
+  const keys = Object.keys(object);
+  if (keys.length > MANY_KEYS) remember(object, keys);
+  return keys;
+}
+
+/**
+ * An earlier list of a large object's keys, if listing them anew is needless or has lately cost too much. It may lack
+ * keys that were added since, but those at its start, which a copy shows, are all still there.
+ */
+export function earlierKeys(object: object): readonly string[] | undefined {
+  const list = lists.get(object);
+  if (!list || list.isSealed) return list?.keys;
+  if (hasAllowance()) return undefined;
+  for (let i = 0; i < EMITTED.width; i++) if (!Object.hasOwn(object, list.keys[i]!)) return undefined;
+  return list.keys;
+}
+
+/** The keys of an object of which only the start will be read. A large one's symbols, which come last, are left out. */
+export function recentKeys(object: object): readonly PropertyKey[] {
+  const keys = earlierKeys(object) ?? listKeys(object);
+  return keys.length > MANY_KEYS ? keys : withSymbols(keys, object);
+}
+
+function remember(object: object, keys: readonly string[]): void {
+  if (lists.has(object)) allowance -= keys.length;
+  else if ((remembered += keys.length) > MAX_REMEMBERED) [lists, remembered] = [new WeakMap(), keys.length];
+  lists.set(object, { keys, isSealed: Object.isSealed(object) });
+}
+
+function hasAllowance(): boolean {
+  const now = performance.now();
+  // Fake timers can set the clock back.
+  allowance = Math.min(allowance + Math.abs(now - allowedAt) * KEYS_PER_MS, BURST);
+  allowedAt = now;
+  return allowance > 0;
+}

@@ -1,0 +1,49 @@
+import { isComposite, sameValue, type Composite, type Value } from '../../trace/value.ts';
+import { hidesPart } from './hidden-parts.ts';
+import { recentKeys } from './key-lists.ts';
+import type { Parts } from './part-lists.ts';
+import { atomOf, partsOf } from './parts.ts';
+import { isObject } from './properties.ts';
+import { untracked } from './reactive.ts';
+import { REDACTED, type Redaction } from './redaction.ts';
+
+/**
+ * Whether an earlier copy of a value is still true of it. That takes a fraction of the time of copying it again, as a
+ * store's state would be for each subscriber. False where it cannot tell. Never throws, and runs no getter.
+ */
+export function stillMatches(value: unknown, copy: Value, redaction: Redaction): boolean {
+  try {
+    return untracked((root) => matches(root, copy, redaction), value);
+  } catch {
+    // A Proxy threw.
+    return false;
+  }
+}
+
+function matches(value: unknown, copy: Value, redaction: Redaction): boolean {
+  if (!isObject(copy)) return Object.is(value, copy);
+  if (typeof value === 'string')
+    return (
+      copy.kind === 'string' && value.length === copy.text.length + copy.more! && value.startsWith(copy.text)
+    );
+  if (!isObject(value)) return value !== null && typeof value !== 'boolean' && sameValue(atomOf(value), copy);
+  const parts = partsOf(value, redaction, recentKeys);
+  if (!('slice' in parts)) return sameValue(parts, copy);
+  return isComposite(copy) && partsMatch(value, parts, copy, redaction);
+}
+
+function partsMatch(owner: object, parts: Parts, copy: Composite, redaction: Redaction): boolean {
+  const { kind, name, keys, items, more = 0 } = copy;
+  if (parts.kind !== kind || parts.name !== name || parts.size !== items.length + more) return false;
+  const children = parts.slice(0, items.length);
+  for (let i = 0; i < items.length; i++) {
+    if (parts.keys?.[i] !== keys?.[i]) return false;
+    // Asked again of a hidden part, since a new secret in its place has to be learned.
+    const isSame =
+      items[i] === REDACTED
+        ? hidesPart(redaction, owner, parts, i, children[i])
+        : matches(children[i], items[i]!, redaction);
+    if (!isSame) return false;
+  }
+  return true;
+}
