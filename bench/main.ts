@@ -27,6 +27,8 @@ const BENCHMARKS = {
   chain: 'overhead',
   churn: 'overhead',
   loop: 'overhead',
+  tables: 'overhead',
+  target: 'overhead',
   attached: 'attached',
   model: 'attached',
   flood: 'flood',

@@ -87,3 +87,27 @@ export const loop = () =>
       ),
     ];
   });
+
+/** How much longer a recorded workload takes with the second of two settings. */
+async function growth(host, measure, workload, settings) {
+  const contenders = settings.map((setting) => ({ workload, tool: 'teascope', ...setting }));
+  const [first, second] = await race(host, contenders);
+  return atMost(`${measure} (${host.name})`, ratio(second, first), 2, 'x', against(second, first));
+}
+
+export const tables = () =>
+  onBothHosts(async (host) => {
+    const sizes = [{ size: 100 }, { size: 20_000 }];
+    return [
+      await growth(host, 'selectors, 20,000 entities / 100', 'selectors', sizes),
+      await growth(host, 'a message, 20,000 entities / 100', 'table-program', sizes),
+    ];
+  });
+
+export const target = () =>
+  onBothHosts(async (host) => [
+    await growth(host, 'chain, built for ES2020 / ES2022', 'chain', [
+      { target: 'es2022' },
+      { target: 'es2020' },
+    ]),
+  ]);

@@ -25,12 +25,12 @@ export async function bundle(contents, { platform = 'browser', plugin = false, .
   return outputFiles[0].text;
 }
 
-/** A script that sets `globalThis.contender` to a workload under a tool. */
-export function bundleContender({ workload, tool = 'none' }, platform) {
+/** A script that sets `globalThis.contender` to a workload under a tool. Some workloads have a `size`. */
+export function bundleContender({ workload, tool = 'none', size, target }, platform) {
   const contents = `
     import { contender } from './support/contender.mjs';
     import { attach } from './tools/${tool}.mjs';
     import { create } from './workloads/${workload}.mjs';
-    globalThis.contender = contender(attach, create);`;
-  return bundle(contents, { platform, plugin: tool === 'teascope' });
+    globalThis.contender = contender(attach, () => create(${size ?? ''}));`;
+  return bundle(contents, { platform, target, plugin: tool === 'teascope' });
 }

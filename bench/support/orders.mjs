@@ -8,3 +8,8 @@ export function freshOrders(version) {
   }));
   return JSON.parse(JSON.stringify(orders));
 }
+
+/** Rows by their ids, as a store keeps its entities. */
+export function orderTable(size) {
+  return Object.fromEntries(Array.from({ length: size }, (_, id) => [`order-${id}`, { id, total: id / 4 }]));
+}

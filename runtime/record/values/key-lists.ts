@@ -25,7 +25,7 @@ let allowedAt = 0;
 
 /** Whether it had many keys when they were last listed. */
 export function hadManyKeys(object: object): boolean {
-  return lists.has(object);
+  return listOf(object) !== undefined;
 }
 
 /** The string keys of an object as they are now. */
@@ -40,7 +40,7 @@ export function listKeys(object: object): readonly string[] {
  * keys that were added since, but those at its start, which a copy shows, are all still there.
  */
 export function earlierKeys(object: object): readonly string[] | undefined {
-  const list = lists.get(object);
+  const list = listOf(object);
   if (!list || list.isSealed) return list?.keys;
   if (hasAllowance()) return undefined;
   for (let i = 0; i < EMITTED.width; i++) if (!Object.hasOwn(object, list.keys[i]!)) return undefined;
@@ -51,6 +51,11 @@ export function earlierKeys(object: object): readonly string[] | undefined {
 export function recentKeys(object: object): readonly PropertyKey[] {
   const keys = earlierKeys(object) ?? listKeys(object);
   return keys.length > MANY_KEYS ? keys : withSymbols(keys, object);
+}
+
+/** Asked of every object that is recorded, so an app with no large one is spared the look-up. */
+function listOf(object: object): KeyList | undefined {
+  return remembered > 0 ? lists.get(object) : undefined;
 }
 
 function remember(object: object, keys: readonly string[]): void {
