@@ -5,6 +5,8 @@ const EVENT_BYTES = 100;
 const SUBSCRIPTION_BYTES = 400;
 const OBJECT_BYTES = 64;
 const ITEM_BYTES = 8;
+/** With this many items that are not where they were, a list may have been sorted or shifted. */
+const MANY_DISPLACED = 20;
 
 export interface Amount {
   readonly events: number;
@@ -79,8 +81,12 @@ function bytesAdded(before: Value | undefined, after: Value): number {
   const old = isComposite(before) ? before.items : [];
   const shift = old.length - after.items.length;
   let bytes = OBJECT_BYTES + after.items.length * ITEM_BYTES * (after.keys ? 2 : 1);
+  let displaced = 0;
+  let all: Set<Value> | undefined;
   after.items.forEach((item, i) => {
-    if (i + shift < 0 || item !== old[i + shift]) bytes += bytesAdded(old[i], item);
+    if (item === old[i] || (i + shift >= 0 && item === old[i + shift])) return;
+    if (++displaced === MANY_DISPLACED) all = new Set(old);
+    if (!all?.has(item)) bytes += bytesAdded(old[i], item);
   });
   return bytes;
 }
