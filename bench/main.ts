@@ -29,6 +29,7 @@ const BENCHMARKS = {
   loop: 'overhead',
   tables: 'overhead',
   target: 'overhead',
+  calls: 'overhead',
   attached: 'attached',
   model: 'attached',
   flood: 'flood',

@@ -111,3 +111,20 @@ export const target = () =>
       { target: 'es2020' },
     ]),
   ]);
+
+export const calls = () =>
+  onBothHosts(async (host) => {
+    const [bare, ours] = await race(host, [
+      { workload: 'vectors' },
+      { workload: 'vectors', tool: 'teascope' },
+    ]);
+    return [
+      atMost(
+        `plain calls, under the plugin / bare (${host.name})`,
+        ratio(ours, bare),
+        2,
+        'x',
+        against(ours, bare),
+      ),
+    ];
+  });

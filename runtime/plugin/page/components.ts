@@ -4,7 +4,7 @@ import { currentComponent } from '../../record/components/subscribing.ts';
 import { watchFrameworks } from '../../record/components/watch-frameworks.ts';
 import { expectCall, takeExpectedCall } from '../../record/names/caller.ts';
 import { labelOf } from './constants.ts';
-import { isRecordable } from './streams.ts';
+import { checkRecordable } from './streams.ts';
 
 export { watchFactory as angularFactory };
 
@@ -22,7 +22,7 @@ export function rendering(name?: string): unknown {
 
 /** `value` is about to be given to an async pipe, which subscribes only if it has not had it before. */
 export function asyncPipeInput<T>(value: T, json: string, getCurrentView: () => unknown): T {
-  if (isRecordable(value)) expectCall((bound = value), labelOf(json), templateOwner(getCurrentView()));
+  if (checkRecordable(value)) expectCall((bound = value), labelOf(json), templateOwner(getCurrentView()));
   return value;
 }
 

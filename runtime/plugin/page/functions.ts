@@ -3,7 +3,7 @@ import { expectCall } from '../../record/names/caller.ts';
 import { nameResult, withoutLibraryNaming } from '../../record/names/wrap.ts';
 import type { Label } from '../../trace/label.ts';
 import { labelOf, perConstant } from './constants.ts';
-import { isRecordable } from './streams.ts';
+import { checkRecordable } from './streams.ts';
 
 type Callable = (...args: unknown[]) => unknown;
 
@@ -29,7 +29,7 @@ function wrap(original: Callable, label: Label): Callable {
 
 function consuming(original: Callable, label: Label, instance?: unknown): Callable {
   return (...args) => {
-    if (isRecordable(args[0])) expectCall(args[0], label, instance);
+    if (checkRecordable(args[0])) expectCall(args[0], label, instance);
     return original(...args);
   };
 }

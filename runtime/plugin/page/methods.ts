@@ -4,19 +4,19 @@ import { nameStep } from '../../record/names/steps.ts';
 import { intern } from '../../record/names/labels.ts';
 import type { Label } from '../../trace/label.ts';
 import { labelOf, perConstant } from './constants.ts';
-import { isRecordable } from './streams.ts';
+import { checkRecordable } from './streams.ts';
 
 const stepsOf = perConstant((steps: (Label | null)[]) => steps.map((step) => step && intern(step)));
 
 /** A method of `target` is about to be called, with arguments that run no code. `instance` is the caller's `this`. */
 export function receiver<T>(target: T, json: string, instance?: unknown): T {
-  if (isRecordable(target)) expectCall(target, labelOf(json), instance);
+  if (checkRecordable(target)) expectCall(target, labelOf(json), instance);
   return target;
 }
 
 /** The same for arguments that may make calls of their own, so the call is announced only after them. */
 export function lateReceiver<T>(target: T, json: string, method: string, instance?: unknown): T {
-  if (!isRecordable(target)) return target;
+  if (!checkRecordable(target)) return target;
   return standIn(target, method, (args) => {
     expectCall(target, labelOf(json), instance);
     return args;
@@ -25,7 +25,7 @@ export function lateReceiver<T>(target: T, json: string, method: string, instanc
 
 /** `target.pipe` is about to be called with operators that are not RxJS's own. */
 export function piped<T>(target: T, json: string): T {
-  if (!isRecordable(target)) return target;
+  if (!checkRecordable(target)) return target;
   const steps = stepsOf(json);
   return standIn(target, 'pipe', (operators) => operators.map((operator, i) => asStep(operator, steps[i])));
 }
@@ -34,7 +34,8 @@ function asStep(operator: unknown, label: Label | null | undefined): unknown {
   if (!label || typeof operator !== 'function') return operator;
   return (source: unknown): unknown => {
     const result: unknown = operator(source);
-    if (result !== source && isRecordable(result) && isRecordable(source)) nameStep(result, label, source);
+    if (result !== source && checkRecordable(result) && checkRecordable(source))
+      nameStep(result, label, source);
     return result;
   };
 }

@@ -6,14 +6,19 @@ import { runningRecorder } from '../../record/shared-recorder.ts';
 // RxJS 9 has no such export.
 const Observable: unknown = rxjs.Observable;
 
-/** Whether any value of the app's is a stream of the recorded RxJS. One of another copy is reported. */
+/** Whether any value of the app's is a stream of the recorded RxJS. Asked of what most calls give, so it does no more. */
 export function isRecordable(value: unknown): value is object {
-  if (typeof value !== 'object') return false;
   try {
-    if (typeof Observable === 'function' && value instanceof Observable) return true;
+    return typeof value === 'object' && typeof Observable === 'function' && value instanceof Observable;
   } catch {
     // A revoked Proxy has no prototype to ask.
+    return false;
   }
+}
+
+/** The same, where the app uses the value as a stream. It reports one of another copy of RxJS, which takes far longer. */
+export function checkRecordable(value: unknown): value is object {
+  if (isRecordable(value)) return true;
   if (isStream(value)) runningRecorder()?.notice(TWO_COPIES);
   return false;
 }

@@ -1,29 +1,29 @@
 /** For values that may be streams. */
 import { recordLeft } from '../../record/adapter/left-streams.ts';
-import { keyedLabels } from '../../record/names/factory-keys.ts';
+import { keyedLabels, type KeyedLabels } from '../../record/names/factory-keys.ts';
 import { intern } from '../../record/names/labels.ts';
 import { nameBorrowed, nameCall, nameFactoryResult, nameHeld } from '../../record/names/steps.ts';
 import { nameStream } from '../../record/names/stream-info.ts';
 import { runningRecorder } from '../../record/shared-recorder.ts';
 import type { Label } from '../../trace/label.ts';
 import { labelOf, perConstant } from './constants.ts';
-import { isRecordable } from './streams.ts';
+import { checkRecordable, isRecordable } from './streams.ts';
 
 const keyedLabelsOf = perConstant(keyedLabels);
-const factories = new WeakMap<object, (keys: readonly unknown[]) => Label>();
+const factories = new WeakMap<object, KeyedLabels>();
 const callerOf = perConstant(({ site, within }: Label) => intern({ site, within }));
 
 /** `value` was made by `new`, or by a method such as `asObservable`. */
 export function made<T>(value: T, json: string): T {
-  if (isRecordable(value)) nameStream(value, labelOf(json));
+  if (checkRecordable(value)) nameStream(value, labelOf(json));
   return value;
 }
 
 /** `value` came from a call that is not to RxJS. Where the callee is a variable, it and its first arguments follow. */
-export function called<T>(value: T, json: string, callee?: unknown, ...keys: unknown[]): T {
+export function called<T>(value: T, json: string, callee?: unknown, first?: unknown, second?: unknown): T {
   if (!isRecordable(value)) return value;
   const labels = factories.get(callee as object);
-  if (labels) nameFactoryResult(value, labels(keys));
+  if (labels) nameFactoryResult(value, labels(first, second));
   else nameCall(value, labelOf(json));
   return value;
 }
@@ -43,15 +43,15 @@ export function held<T>(value: T, json: string): T {
   return value;
 }
 
-/** A named function returns `value`. If it is a factory, `keys` are its parameters. */
-export function returned<T>(value: T, json: string, ...keys: unknown[]): T {
-  if (isRecordable(value)) nameHeld(value, keyedLabelsOf(json)(keys));
+/** A named function returns `value`. If it is a factory, its first parameters follow. */
+export function returned<T>(value: T, json: string, first?: unknown, second?: unknown): T {
+  if (isRecordable(value)) nameHeld(value, keyedLabelsOf(json)(first, second));
   return value;
 }
 
 /** The app uses `value` under a name. */
 export function borrowed<T>(value: T, json: string): T {
-  if (isRecordable(value)) nameBorrowed(value, labelOf(json));
+  if (checkRecordable(value)) nameBorrowed(value, labelOf(json));
   return value;
 }
 

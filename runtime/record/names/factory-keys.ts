@@ -8,24 +8,26 @@ const MAX_KEYS = 64;
 /** A longer text is left out whole: redaction would not know a part of a secret. */
 const MAX_KEY_LENGTH = 24;
 
+export type KeyedLabels = (first: unknown, second: unknown) => Label;
+
 /** The labels of one factory's streams, by the arguments that it was called with. */
-export function keyedLabels(given: Label): (args: readonly unknown[]) => Label {
+export function keyedLabels(given: Label): KeyedLabels {
   const plain = intern(given);
   const overflow = intern({ ...plain, key: '…' });
   const byKey = new Map<string, Label>();
   /** Most keys are one id, and a component may call the factory on each render: those are not spelled again. */
   const byId = new Map<unknown, Label>();
 
-  function labelFor(args: readonly unknown[]): Label {
-    const key = args.reduceRight<string>(prependPart, '');
+  function labelFor(first: unknown, second: unknown): Label {
+    const key = prependPart(prependPart('', second), first);
     if (!key) return plain;
     let label = byKey.get(key);
     if (!label && byKey.size < MAX_KEYS) byKey.set(key, (label = intern({ ...plain, key })));
-    if (label && args.length === 1) byId.set(args[0], label);
+    if (label && second === undefined) byId.set(first, label);
     return label ?? overflow;
   }
 
-  return (args) => (args.length === 1 && byId.get(args[0])) || labelFor(args);
+  return (first, second) => (second === undefined && byId.get(first)) || labelFor(first, second);
 }
 
 /** Parts that say nothing are left off the end. */
