@@ -76,7 +76,7 @@ export class StoredValues {
     if (this.ordinal !== chunk.ordinal) this.startChunk(chunk);
     const isLastText = typeof value === 'string' && value === this.lastText?.text;
     const last = isLastText ? this.lastText!.stored : this.byObject.get(value as object);
-    if (last && (holds(last, limits, Infinity, redaction) || isUnchanged(value, last, limits, redaction))) {
+    if (last && (holds(last, limits, Infinity, redaction) || isCopyOf(value, last, limits, redaction))) {
       last.readAt = chunk.nextId;
       return again(last, limits, chunk);
     }
@@ -131,7 +131,7 @@ function holds(stored: Stored, limits: Limits, since: number, { revision }: Reda
   return isCurrent && stored.limits.size >= limits.size && stored.revision === revision;
 }
 
-function isUnchanged(value: unknown, last: Stored, limits: Limits, redaction: Redaction): boolean {
+function isCopyOf(value: unknown, last: Stored, limits: Limits, redaction: Redaction): boolean {
   const isTakenAlike = last.limits === limits && last.revision === redaction.revision && !redaction.byValue;
   // A node may have given way to another that reads the same.
   return isTakenAlike && !last.nodes && stillMatches(value, last.taken, redaction);

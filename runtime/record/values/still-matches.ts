@@ -1,10 +1,11 @@
 import { isComposite, sameValue, type Composite, type Value } from '../../trace/value.ts';
+import { isUnchanged } from './earlier-copies.ts';
 import { hidesPart } from './hidden-parts.ts';
 import { recentKeys } from './key-lists.ts';
 import type { Parts } from './part-lists.ts';
 import { atomOf, partsOf } from './parts.ts';
 import { isObject } from './properties.ts';
-import { untracked } from './reactive.ts';
+import { isVueProxy, untracked } from './reactive.ts';
 import { REDACTED, type Redaction } from './redaction.ts';
 
 /**
@@ -27,9 +28,18 @@ function matches(value: unknown, copy: Value, redaction: Redaction): boolean {
       copy.kind === 'string' && value.length === copy.text.length + copy.more! && value.startsWith(copy.text)
     );
   if (!isObject(value)) return value !== null && typeof value !== 'boolean' && sameValue(atomOf(value), copy);
+  if (isComposite(copy) && isSameRow(value, copy)) return true;
   const parts = partsOf(value, redaction, recentKeys);
   if (!('slice' in parts)) return sameValue(parts, copy);
   return isComposite(copy) && partsMatch(value, parts, copy, redaction);
+}
+
+/** Most objects are rows, which have a quicker check. */
+function isSameRow(object: object, copy: Composite): boolean {
+  if (copy.kind !== 'object' || copy.name || copy.more || copy.items.some(isObject)) return false;
+  return (
+    !isVueProxy(object) && Object.getPrototypeOf(object) === Object.prototype && isUnchanged(object, copy)
+  );
 }
 
 function partsMatch(owner: object, parts: Parts, copy: Composite, redaction: Redaction): boolean {
