@@ -37,6 +37,9 @@ describe('items that only move are left out of the delta', () => {
   const list = (items) => ({ kind: 'array', items });
   const table = (items) => ({ kind: 'object', keys: items.map((row) => `id${row.items[0]}`), items });
   const ids = (items) => list(items.map((row) => row.items[0]));
+  const dates = (items) => list(items.map((row) => ({ kind: 'date', text: `day ${row.items[0]}` })));
+  const map = (items) => ({ kind: 'map', items: items.map((row) => list([row.items[0], row])) });
+  const KINDS = [list, table, ids, dates, map];
 
   test.each([
     ['a window that slides', [...rows.slice(1), added], 1, [1, 1000]],
@@ -45,7 +48,7 @@ describe('items that only move are left out of the delta', () => {
     ['a filter', rows.filter((_, i) => i % 500 !== 100), 0, [1, 499]],
     ['a sort', rows.toReversed(), 0, rows.flatMap((_, i) => [999 - i, 1])],
   ])('%s', (_, changed, newItems, order) => {
-    for (const make of [list, table, ids]) {
+    for (const make of KINDS) {
       const [before, after] = [make(rows), make(changed)];
       const delta = deltaBetween(before, after);
       expect([delta.splice.items.length, delta.splice.order]).toEqual([newItems, order]);
@@ -55,14 +58,15 @@ describe('items that only move are left out of the delta', () => {
 
   test('but rows that change where they are, are still edited', () => {
     const changed = rows.map((row, i) => (i % 100 ? row : { ...row, items: [-i - 1] }));
-    expect(deltaBetween(list(rows), list(changed)).edit).toHaveLength(10);
+    for (const make of [list, ids, dates, map])
+      expect(deltaBetween(make(rows), make(changed)).edit).toHaveLength(10);
   });
 
   test('whatever moves, repeats, comes or goes', () => {
     const picks = fc.array(fc.nat(11), { maxLength: 30, size: 'max' });
     let moves = 0;
     fc.assert(
-      fc.property(picks, picks, fc.constantFrom(list, table, ids), (from, to, make) => {
+      fc.property(picks, picks, fc.constantFrom(...KINDS), (from, to, make) => {
         const [before, after] = [from, to].map((indexes) => make(indexes.map((i) => rows[i])));
         const delta = JSON.parse(JSON.stringify(deltaBetween(before, after)));
         if (delta.splice?.order) moves++;

@@ -1,4 +1,4 @@
-import { isComposite, type Composite, type Value } from './value.ts';
+import { isComposite, sameValue, type Composite, type Value } from './value.ts';
 
 /** How to get from one model to the next. An empty object is no change. */
 export interface Delta {
@@ -53,7 +53,7 @@ function changedInPlace(before: Composite, after: Composite): number[] | undefin
   if (after.items.length !== before.items.length || after.keys?.some((key, i) => key !== before.keys?.[i]))
     return undefined;
   const changed: number[] = [];
-  after.items.forEach((item, i) => item !== before.items[i] && changed.push(i));
+  after.items.forEach((_, i) => sameItem(before, i, after, i) || changed.push(i));
   return changed;
 }
 
@@ -73,15 +73,15 @@ function spliceBetween(before: Composite, after: Composite): Splice {
 function withMoves(splice: Splice, before: Composite): Splice {
   const { start, remove } = splice;
   const positions = new Map<unknown, number>();
-  for (let at = remove - 1; at >= 0; at--) positions.set((before.keys ?? before.items)[start + at], at);
+  for (let at = remove - 1; at >= 0; at--) positions.set(nameOf(before, start + at, before.kind), at);
   const isTaken = new Uint8Array(remove);
   const fresh: number[] = [];
   const order: number[] = [];
   let next = remove;
-  splice.items.forEach((item, i) => {
+  splice.items.forEach((_, i) => {
     const fits = (at: number): boolean =>
       at < remove && !isTaken[at] && sameItem(before, start + at, splice, i);
-    let at = fits(next) ? next : (positions.get(splice.keys?.[i] ?? item) ?? remove);
+    let at = fits(next) ? next : (positions.get(nameOf(splice, i, before.kind)) ?? remove);
     if (fits(at)) isTaken[at] = 1;
     else at = remove + fresh.push(i) - 1;
     if (i > 0 && at === next) order[order.length - 1]!++;
@@ -94,6 +94,27 @@ function withMoves(splice: Splice, before: Composite): Splice {
 
 type Items = Pick<Composite, 'items' | 'keys'>;
 
-function sameItem(a: Items, i: number, b: Items, j: number): boolean {
-  return a.items[i] === b.items[j] && a.keys?.[i] === b.keys?.[j];
+function sameItem(a: Composite, i: number, b: Items, j: number): boolean {
+  const [first, second] = [a.items[i], b.items[j]];
+  return (
+    a.keys?.[i] === b.keys?.[j] && (isShared(first, second) || (a.kind === 'map' && sameEntry(first, second)))
+  );
+}
+
+/** An atom, such as a date, is described anew with each copy of the list that it is in. */
+function isShared(a: Value | undefined, b: Value | undefined): boolean {
+  return a === b || (!isComposite(a) && sameValue(a, b));
+}
+
+/** So is each entry of a map. */
+function sameEntry(a: Value | undefined, b: Value | undefined): boolean {
+  if (!isComposite(a) || !isComposite(b) || a.items.length !== 2 || b.items.length !== 2) return false;
+  return isShared(a.items[0], b.items[0]) && isShared(a.items[1], b.items[1]);
+}
+
+/** What an item is looked up by. */
+function nameOf({ keys, items }: Items, i: number, kind: Composite['kind']): unknown {
+  const item = items[i];
+  const name = keys?.[i] ?? (kind === 'map' && isComposite(item) ? item.items[0] : item);
+  return typeof name === 'object' && name && 'text' in name ? name.text : name;
 }

@@ -3,7 +3,7 @@ import { isUnchanged, type EarlierCopies, type EarlierCopy } from './earlier-cop
 import { hidesPart } from './hidden-parts.ts';
 import { recentKeys } from './key-lists.ts';
 import { EMITTED, type Limits } from './limits.ts';
-import { IndexedParts, KeyedParts, type Parts } from './part-lists.ts';
+import { IndexedParts, KeyedParts, MapEntry, type Parts } from './part-lists.ts';
 import { atomOf, partsOf } from './parts.ts';
 import { isNode, opaque } from './platform-parts.ts';
 import { ownKeys } from './properties.ts';
@@ -239,7 +239,8 @@ export class Snapshot {
     this.size += COMPOSITE_SIZE;
     this.deepest = depth + 1;
     this.fill(branch, 0);
-    if (this.size < this.limits.size && depth < this.limits.depth) {
+    // An entry of a Map is made for the one reading, and never turns up again.
+    if (this.size < this.limits.size && depth < this.limits.depth && !(object instanceof MapEntry)) {
       memo.set(object, { value: copy, size: this.size - sizeBefore, height: this.deepest - depth });
     }
     this.deepest = Math.max(this.deepest, deepestBefore);
