@@ -10,14 +10,20 @@ const FILTER_MASK = 0xffff;
 const WORD_CHARACTER = /[\p{L}\d]/u;
 const ESCAPE_AT_END = /(?:%[\dA-F]{2}|\\[nrt])$/i;
 
+interface Group {
+  readonly secrets: string[];
+  /** Longest first. Tokens often start alike, but have few lengths. */
+  readonly lengths: number[];
+}
+
 /** Strings that are known to be secret, and the search for them in other text. */
 export class KnownSecrets {
   /** Rises whenever a secret is added. */
   version = 0;
   /** Oldest first. The value says whether it may be forgotten to make room. */
   private readonly secrets = new Map<string, boolean>();
-  /** The lengths of the secrets, longest first, by the hash of their first characters. */
-  private lengths: (number[] | undefined)[] = [];
+  /** By the hash of their first characters. */
+  private groups: (Group | undefined)[] = [];
   private characters = 0;
 
   /** Adds a secret, as it is and as a URL, a form and JSON spell it. One that is `lasting` is never forgotten. */
@@ -40,9 +46,9 @@ export class KnownSecrets {
     let kept = '';
     let done = 0;
     for (let at = 0; at + MIN_SECRET_LENGTH <= text.length; at++) {
-      const lengths = this.lengths[hashAt(text, at)];
-      if (!lengths) continue;
-      const end = this.cutEnd(text, at, isCut) ?? this.wholeEnd(text, at, lengths);
+      const group = this.groups[hashAt(text, at)];
+      if (!group) continue;
+      const end = cutEnd(text, at, isCut, group) ?? this.wholeEnd(text, at, group);
       if (end === undefined || end <= done) continue;
       if (at >= done) kept += text.slice(done, at) + REDACTED_TEXT;
       done = end;
@@ -50,7 +56,7 @@ export class KnownSecrets {
     return kept + text.slice(done);
   }
 
-  private wholeEnd(text: string, at: number, lengths: readonly number[]): number | undefined {
+  private wholeEnd(text: string, at: number, { lengths }: Group): number | undefined {
     for (const length of lengths) {
       const end = at + length;
       if (end > text.length || !this.secrets.has(text.slice(at, end))) continue;
@@ -59,18 +65,10 @@ export class KnownSecrets {
     return undefined;
   }
 
-  /** Where the text breaks off, at its end or at an ellipsis, if that is in the middle of a secret that starts at `at`. */
-  private cutEnd(text: string, at: number, isCut: boolean): number | undefined {
-    const ellipsis = text.slice(at, at + 100).indexOf('…');
-    if (ellipsis < MIN_SECRET_LENGTH && (!isCut || text.length - at > MAX_SECRET_LENGTH)) return undefined;
-    const rest = text.slice(at, ellipsis < MIN_SECRET_LENGTH ? undefined : at + ellipsis);
-    for (const secret of this.secrets.keys()) if (secret.startsWith(rest)) return at + rest.length;
-    return undefined;
-  }
-
   private index(secret: string): void {
-    if (this.lengths.length === 0) this.lengths = new Array<undefined>(FILTER_MASK + 1).fill(undefined);
-    const lengths = (this.lengths[hashAt(secret, 0)] ??= []);
+    if (this.groups.length === 0) this.groups = new Array<undefined>(FILTER_MASK + 1).fill(undefined);
+    const { secrets, lengths } = (this.groups[hashAt(secret, 0)] ??= { secrets: [], lengths: [] });
+    secrets.push(secret);
     if (!lengths.includes(secret.length)) lengths.push(secret.length);
     lengths.sort((a, b) => b - a);
     this.characters += secret.length;
@@ -81,10 +79,18 @@ export class KnownSecrets {
       if (this.characters <= MAX_CHARACTERS / 2) break;
       if (mayForget && this.secrets.delete(secret)) this.characters -= secret.length;
     }
-    this.lengths = [];
+    this.groups = [];
     this.characters = 0;
     for (const secret of this.secrets.keys()) this.index(secret);
   }
+}
+
+/** Where the text breaks off, at its end or at an ellipsis, if that is in the middle of a secret that starts at `at`. */
+function cutEnd(text: string, at: number, isCut: boolean, { secrets }: Group): number | undefined {
+  const ellipsis = text.slice(at, at + 100).indexOf('…');
+  if (ellipsis < MIN_SECRET_LENGTH && (!isCut || text.length - at > MAX_SECRET_LENGTH)) return undefined;
+  const rest = text.slice(at, ellipsis < MIN_SECRET_LENGTH ? undefined : at + ellipsis);
+  return secrets.some((secret) => secret.startsWith(rest)) ? at + rest.length : undefined;
 }
 
 function spellingsOf(secret: string): Set<string> {
