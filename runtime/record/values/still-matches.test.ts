@@ -8,6 +8,7 @@ import { stillMatches } from './still-matches.ts';
 
 class Cup {
   size = 1;
+  self = this;
 }
 
 const copyOf = (value, redaction) => new Snapshot(EMITTED, redaction).take(value);
@@ -38,7 +39,8 @@ test.each([
   ({ rows }) => rows.reverse(),
   ({ tags }) => tags.add('black'),
   ({ byId }) => byId.get(1).n++,
-  (value) => (value.cup = { size: 1 }),
+  ({ cup }) => Object.setPrototypeOf(cup, Object.prototype),
+  ({ cup }) => (cup.self = new Cup()),
   ({ cup }) => Object.defineProperty(cup, 'size', { get: () => 1 }),
   ({ cup }) => delete Object.assign(cup, { depth: 1 }).size,
   ({ odd }) => (odd[0] = null),
