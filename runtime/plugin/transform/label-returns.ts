@@ -17,6 +17,9 @@ import { bare, boundNames, isFunction, walk } from './syntax.ts';
 /** The callbacks in an observer or in an operator's settings. Their names say nothing of the app. */
 const RXJS_CALLBACK = /^(?:next|error|complete|delay|with|connector|resetOn\w+|duration)$/;
 
+/** By function, which may have hundreds of `return`s. */
+const declarations = new WeakMap<Node, Set<string>>();
+
 /** `node` is any node; only a `return`, or an arrow function with no block, is labelled. */
 export function labelReturn(node: Node, place: Place): void {
   const isArrow = node.type === 'ArrowFunctionExpression' && node.expression;
@@ -74,7 +77,10 @@ function keysOf(fn: Node, name: string): string[] {
 
 /** Such a name may hide a parameter, and throw if it is read too early. */
 function declaredInside(fn: Node): Set<string> {
+  const known = declarations.get(fn);
+  if (known) return known;
   const names = new Set<string>();
+  declarations.set(fn, names);
   walk(fn, (node) => {
     if (node === fn) return true;
     if ('id' in node) for (const name of boundNames(node.id as Node | null)) names.add(name);
