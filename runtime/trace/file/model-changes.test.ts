@@ -21,3 +21,10 @@ test('a short change cannot stand for a huge model', () => {
   expect(new ModelChanges().apply(undefined, repeating(2), values).items[1].items).toHaveLength(9000);
   expect(() => new ModelChanges().apply(undefined, repeating(30_000), values)).toThrow('200,000,000 items');
 });
+
+test("a splice's order means what the format says", () => {
+  const splice = { start: 1, remove: 3, items: ['d'], order: [1, 3] };
+  const before = { kind: 'array', items: ['first', 'a', 'b', 'c', 'last'] };
+  const { items } = new ModelChanges().apply(before, { splice }, new ValueReader());
+  expect(items).toEqual(['first', 'b', 'c', 'd', 'last']);
+});
