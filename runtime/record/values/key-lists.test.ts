@@ -58,6 +58,18 @@ test('a key that is added in place is counted, in the same instant unless listin
   expect(addAndSend('d')).toBe(SIZE + 4);
 });
 
+test('a table is counted anew after a second, however much the listing of another has cost', () => {
+  const index = recorded();
+  const [busy, quiet] = [countedTable().table, countedTable().table];
+  const subject = subjectWith(30);
+  subject.next(quiet);
+  quiet.added = 0;
+  aSecondLater();
+  subject.next(busy);
+  subject.next(quiet);
+  expect(sizeOf(index().events.at(-1).value)).toBe(SIZE + 1);
+});
+
 test('a key that has been deleted never shows', () => {
   const index = recorded();
   const { table } = countedTable();

@@ -9,6 +9,8 @@ const MANY_KEYS = 200;
 /** How many keys may be listed anew at one go, and then in each millisecond: that is about 2% of the thread. */
 const BURST = 20_000;
 const KEYS_PER_MS = 100;
+/** An older list is made anew in any case, or one large table could use up what is allowed for all the others. */
+const MAX_AGE_MS = 1000;
 /** A list lives as long as its object, outside the buffer's budget. So all are forgotten at this many keys. */
 const MAX_REMEMBERED = 500_000;
 
@@ -16,6 +18,7 @@ interface KeyList {
   readonly keys: readonly string[];
   /** If so, the list cannot go out of date. */
   readonly isSealed: boolean;
+  readonly madeAt: number;
 }
 
 let lists = new WeakMap<object, KeyList>();
@@ -42,7 +45,8 @@ export function listKeys(object: object): readonly string[] {
 export function earlierKeys(object: object): readonly string[] | undefined {
   const list = listOf(object);
   if (!list || list.isSealed) return list?.keys;
-  if (hasAllowance()) return undefined;
+  const now = performance.now();
+  if (hasAllowance(now) || Math.abs(now - list.madeAt) >= MAX_AGE_MS) return undefined;
   for (let i = 0; i < EMITTED.width; i++) if (!Object.hasOwn(object, list.keys[i]!)) return undefined;
   return list.keys;
 }
@@ -61,11 +65,10 @@ function listOf(object: object): KeyList | undefined {
 function remember(object: object, keys: readonly string[]): void {
   if (lists.has(object)) allowance -= keys.length;
   else if ((remembered += keys.length) > MAX_REMEMBERED) [lists, remembered] = [new WeakMap(), keys.length];
-  lists.set(object, { keys, isSealed: Object.isSealed(object) });
+  lists.set(object, { keys, isSealed: Object.isSealed(object), madeAt: performance.now() });
 }
 
-function hasAllowance(): boolean {
-  const now = performance.now();
+function hasAllowance(now: number): boolean {
   // Fake timers can set the clock back.
   allowance = Math.min(allowance + Math.abs(now - allowedAt) * KEYS_PER_MS, BURST);
   allowedAt = now;
