@@ -40,6 +40,7 @@ test('Jest loads the helpers with their types, and one line checks every test', 
       '--exclude-entrypoints',
       'register',
       'internal/start',
+      'internal/start-in-vite',
       'internal/live',
     );
   });
