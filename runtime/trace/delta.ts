@@ -36,16 +36,21 @@ export function deltaBetween(before: Value | undefined, after: Value): Delta {
     return { set: after };
 
   const changed = changedInPlace(before, after);
-  const edit = (): Delta => ({
-    edit: changed!.map((i) => [i, deltaBetween(before.items[i], after.items[i]!)]),
-  });
-  if (changed && changed.length < MANY_CHANGES) return edit();
+  if (!changed) {
+    const splice = spliceBetween(before, after);
+    return { splice: shorterByMoves(splice, before, splice.items.length) ?? splice };
+  }
+  const moving =
+    changed.length >= MANY_CHANGES && shorterByMoves(spliceBetween(before, after), before, changed.length);
+  if (moving) return { splice: moving };
+  return { edit: changed.map((i) => [i, deltaBetween(before.items[i], after.items[i]!)]) };
+}
 
-  const splice = spliceBetween(before, after);
-  const changes = (changed ?? splice.items).length;
-  const moving = changes >= MANY_CHANGES && splice.remove > 0 && withMoves(splice, before);
-  if (moving && moving.items.length < changes / 2) return { splice: moving };
-  return changed ? edit() : { splice };
+/** The splice with its moves, if that leaves fewer than half of the `changes` to be spelled out. */
+function shorterByMoves(splice: Splice, before: Composite, changes: number): Splice | undefined {
+  if (changes < MANY_CHANGES || splice.remove === 0) return undefined;
+  const moving = withMoves(splice, before);
+  return moving.items.length < changes / 2 ? moving : undefined;
 }
 
 /** The indexes of the items that differ. Undefined if the two have not the same length and keys. */
@@ -53,7 +58,8 @@ function changedInPlace(before: Composite, after: Composite): number[] | undefin
   if (after.items.length !== before.items.length || after.keys?.some((key, i) => key !== before.keys?.[i]))
     return undefined;
   const changed: number[] = [];
-  after.items.forEach((_, i) => sameItem(before, i, after, i) || changed.push(i));
+  for (let i = 0; i < after.items.length; i++)
+    if (!sameContent(after.kind, before.items[i], after.items[i])) changed.push(i);
   return changed;
 }
 
@@ -95,10 +101,11 @@ function withMoves(splice: Splice, before: Composite): Splice {
 type Items = Pick<Composite, 'items' | 'keys'>;
 
 function sameItem(a: Composite, i: number, b: Items, j: number): boolean {
-  const [first, second] = [a.items[i], b.items[j]];
-  return (
-    a.keys?.[i] === b.keys?.[j] && (isShared(first, second) || (a.kind === 'map' && sameEntry(first, second)))
-  );
+  return a.keys?.[i] === b.keys?.[j] && sameContent(a.kind, a.items[i], b.items[j]);
+}
+
+function sameContent(within: Composite['kind'], a: Value | undefined, b: Value | undefined): boolean {
+  return isShared(a, b) || (within === 'map' && sameEntry(a, b));
 }
 
 /** An atom, such as a date, is described anew with each copy of the list that it is in. */
