@@ -1,7 +1,7 @@
 import type { Label } from '../../trace/label.ts';
 import { intern } from './labels.ts';
 
-/** How many of a factory's arguments make its key. */
+/** How many of a factory's arguments make its key: `KeyedLabels` has a parameter for each. */
 export const MAX_KEY_PARTS = 2;
 /** A factory can be called with any number of keys. Past this many, its further streams all read `…`. */
 const MAX_KEYS = 64;

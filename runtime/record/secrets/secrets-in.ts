@@ -1,4 +1,4 @@
-import { earlierKeys, listKeys } from '../values/key-lists.ts';
+import { recentStringKeys } from '../values/key-lists.ts';
 import { ownValue } from '../values/properties.ts';
 import { isNameKey, isSecretKey } from './secret-keys.ts';
 
@@ -20,7 +20,7 @@ export function secretsIn(value: unknown, key: string, found: (secret: string) =
   const isData = isList || Object.getPrototypeOf(value) === Object.prototype;
   const keys = isList
     ? Array.from({ length: Math.min(value.length, MAX_WIDTH) }, (_, i) => String(i))
-    : (earlierKeys(value) ?? listKeys(value));
+    : recentStringKeys(value);
   for (const inner of keys.slice(0, isData ? MAX_WIDTH : undefined)) {
     // Of a class instance, such as a form control, the other fields are machinery.
     const holdsSecret = isData ? !isNameKey(inner) && !DESCRIBES.test(inner) : /^_?value$/.test(inner);

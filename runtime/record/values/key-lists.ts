@@ -51,9 +51,14 @@ export function earlierKeys(object: object): readonly string[] | undefined {
   return list.keys;
 }
 
-/** The keys of an object of which only the start will be read. A large one's symbols, which come last, are left out. */
+/** The string keys of an object of which only the start will be read. */
+export function recentStringKeys(object: object): readonly string[] {
+  return earlierKeys(object) ?? listKeys(object);
+}
+
+/** The same with its symbols. A large one's, which come last, are left out. */
 export function recentKeys(object: object): readonly PropertyKey[] {
-  const keys = earlierKeys(object) ?? listKeys(object);
+  const keys = recentStringKeys(object);
   return keys.length > MANY_KEYS ? keys : withSymbols(keys, object);
 }
 
