@@ -88,8 +88,8 @@ export const loop = () =>
     ];
   });
 
-/** How much longer a recorded workload takes with the second of two settings. */
-async function growth(host, measure, workload, settings) {
+/** A workload may take twice as long with the second of two settings. It is recorded, unless a setting unsets `tool`. */
+async function atMostTwice(host, measure, workload, settings) {
   const contenders = settings.map((setting) => ({ workload, tool: 'teascope', ...setting }));
   const [first, second] = await race(host, contenders);
   return atMost(`${measure} (${host.name})`, ratio(second, first), 2, 'x', against(second, first));
@@ -99,32 +99,20 @@ export const tables = () =>
   onBothHosts(async (host) => {
     const sizes = [{ size: 100 }, { size: 20_000 }];
     return [
-      await growth(host, 'selectors, 20,000 entities / 100', 'selectors', sizes),
-      await growth(host, 'a message, 20,000 entities / 100', 'table-program', sizes),
+      await atMostTwice(host, 'selectors, 20,000 entities / 100', 'selectors', sizes),
+      await atMostTwice(host, 'a message, 20,000 entities / 100', 'table-program', sizes),
     ];
   });
 
 export const target = () =>
   onBothHosts(async (host) => [
-    await growth(host, 'chain, built for ES2020 / ES2022', 'chain', [
+    await atMostTwice(host, 'chain, built for ES2020 / ES2022', 'chain', [
       { target: 'es2022' },
       { target: 'es2020' },
     ]),
   ]);
 
 export const calls = () =>
-  onBothHosts(async (host) => {
-    const [bare, ours] = await race(host, [
-      { workload: 'vectors' },
-      { workload: 'vectors', tool: 'teascope' },
-    ]);
-    return [
-      atMost(
-        `plain calls, under the plugin / bare (${host.name})`,
-        ratio(ours, bare),
-        2,
-        'x',
-        against(ours, bare),
-      ),
-    ];
-  });
+  onBothHosts(async (host) => [
+    await atMostTwice(host, 'plain calls, under the plugin / bare', 'vectors', [{ tool: undefined }, {}]),
+  ]);
