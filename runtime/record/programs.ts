@@ -11,11 +11,14 @@ import type { Recorder } from './recorder.ts';
 import { takeDispatch } from './stores/dispatch-sites.ts';
 import { guessSize } from './values/guess-size.ts';
 import { addedBytes, mutatedPath, watch, type Watch } from './values/model-watch.ts';
+import { withLast } from './with-last.ts';
 
 /** A `KeptModel` and a small message. */
 const BYTES_PER_STEP = 176;
 /** The most of the models' budget that one step is charged. A huge model must not drive out events that nobody has read yet. */
 const MAX_SHARE_OF_STEP = 1 / 4;
+
+const originIndex = withLast((origin: UpdateEvent['origin']) => ORIGINS.indexOf(origin));
 
 /** What a panel may do to a program. A store has no `elm`, so it can be neither rewound nor replayed. */
 export interface ProgramControls {
@@ -65,7 +68,7 @@ export function writeUpdate({ buffer, cause }: Recorder, span: ProgramSpan, upda
   const { msg, origin, before, model, changed, duration, mutated, caller } = update;
   const program = span.id;
   const chunk = buffer.ready;
-  chunk.long(Op.update, cause, program, ORIGINS.indexOf(origin), Number(changed), duration * 1000);
+  chunk.long(Op.update, cause, program, originIndex(origin), changed ? 1 : 0, duration * 1000);
   const isSmall = buffer.value(msg);
   chunk.word((mutated === undefined ? 0 : MUTATED) | (caller ? DISPATCHED : 0));
   if (mutated !== undefined) chunk.recorded(mutated);

@@ -1,15 +1,11 @@
-import * as rxjs from 'rxjs';
-import { isStream } from '../../record/names/stream-info.ts';
+import { isOwnStream, isStream } from '../../record/names/stream-info.ts';
 import { TWO_COPIES } from '../../record/notices.ts';
 import { runningRecorder } from '../../record/shared-recorder.ts';
-
-// RxJS 9 has no such export.
-const Observable: unknown = rxjs.Observable;
 
 /** Whether any value of the app's is a stream of the recorded RxJS. Asked of what most calls give, so it does no more. */
 export function isRecordable(value: unknown): value is object {
   try {
-    return typeof value === 'object' && typeof Observable === 'function' && value instanceof Observable;
+    return isOwnStream(value);
   } catch {
     // A revoked Proxy has no prototype to ask.
     return false;

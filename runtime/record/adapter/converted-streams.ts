@@ -3,6 +3,7 @@ import { INTERNAL, LIBRARY } from '../../wire/batch.ts';
 import type { Label } from '../../trace/label.ts';
 import { FROM_LIBRARY, type StreamInfo } from '../names/stream-info.ts';
 import type { SubscriptionSpan } from './subscription-span.ts';
+import { PLAIN } from './traits.ts';
 
 let labels: Map<string, Label> | undefined;
 
@@ -16,8 +17,8 @@ export function nameConverted(span: SubscriptionSpan, stream: object): void {
 }
 
 /** Whether RxJS made this stream of a promise, as `from`, `defer` and the flattening operators do. */
-export function isPromiseStream(stream: object, { source, label }: StreamInfo): boolean {
-  if (source || label?.operator === 'of' || !Object.hasOwn(stream, '_subscribe')) return false;
+export function isPromiseStream(stream: object, { source, traits }: StreamInfo): boolean {
+  if (source || traits & PLAIN || !Object.hasOwn(stream, '_subscribe')) return false;
   return conversionOf(stream)?.args === 'promise';
 }
 

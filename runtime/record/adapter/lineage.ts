@@ -35,8 +35,9 @@ function introduce(given: StreamInside, known: StreamInfo, firstId: number): Str
   }
   const { label } = info;
   const name = label?.operator ?? label?.via;
-  const kind =
-    (info.input && label?.operator) || (label?.call && !label.library) ? null : kindLabelOf(stream);
+  const isKnown =
+    info.traits & Trait.PLAIN || (info.input && label?.operator) || (label?.call && !label.library);
+  const kind = isKnown ? null : kindLabelOf(stream);
   info.id = 0;
   info.source = stream.source && infoOf(stream.source);
   info.traits &= ~(Trait.CREATOR | Trait.NAMELESS);

@@ -22,6 +22,8 @@ export const NAMELESS = 256;
 export const CONSTANT = 512;
 /** Only looks at a value, to pass it on or not. */
 export const FILTERS = 1024;
+/** A creator whose stream is a plain Observable, and never one that RxJS made of a promise. */
+export const PLAIN = 2048;
 
 const OPERATORS: readonly (readonly [trait: number, names: string])[] = [
   [
@@ -40,6 +42,7 @@ const OPERATORS: readonly (readonly [trait: number, names: string])[] = [
   [HANDS_OVER, 'catchError timeout timeoutWith connect multicast publish'],
   [SHARES, 'share shareReplay'],
   [FILTERS, 'filter'],
+  [PLAIN, 'of timer interval range throwError defer iif'],
 ];
 
 /** React-RxJS's, which relay too. Another library's stream may first run a function of the app's on each value. */

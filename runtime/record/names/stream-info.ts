@@ -81,13 +81,20 @@ export function nameOperator<Source, Result>(
   };
 }
 
+// RxJS 9 has no such export.
+const Observable: unknown = rxjs.Observable;
+
+/** Whether this is an Observable of the recorded RxJS. Throws for a revoked Proxy. */
+export function isOwnStream(value: unknown): boolean {
+  return typeof value === 'object' && typeof Observable === 'function' && value instanceof Observable;
+}
+
 /** Whether this is an Observable of any copy of RxJS. */
 export function isStream(value: unknown): value is object {
   try {
+    if (typeof value !== 'object' || value === null) return false;
     // Asked of the prototype, because a reactive proxy would take the question as a dependency.
-    return (
-      typeof value === 'object' && value !== null && '_trySubscribe' in (Object.getPrototypeOf(value) ?? {})
-    );
+    return isOwnStream(value) || '_trySubscribe' in (Object.getPrototypeOf(value) ?? {});
   } catch {
     return false;
   }

@@ -1,6 +1,6 @@
 import { guessSize } from './guess-size.ts';
 import { earlierKeys, listKeys } from './key-lists.ts';
-import { itemAt, ownValue } from './properties.ts';
+import { isObject, itemAt, ownValue } from './properties.ts';
 import { rawOf, untracked } from './reactive.ts';
 import type { Redaction } from './redaction.ts';
 
@@ -25,12 +25,21 @@ interface Seen {
 export type Watch = readonly Seen[];
 
 export function watch(model: unknown): Watch {
-  return typeof model === 'object' && model ? (safely(watchObject, model) ?? []) : [];
+  try {
+    return isObject(model) ? untracked(watchObject, model) : [];
+  } catch {
+    // A Proxy threw.
+    return [];
+  }
 }
 
 /** The path of the first watched part that is no longer what it was. */
 export function mutatedPath(watched: Watch): string | undefined {
-  return safely(findMutation, watched);
+  try {
+    return untracked(findMutation, watched);
+  } catch {
+    return undefined;
+  }
 }
 
 /** A guess at the bytes that keeping a model costs on top of the one before it. */
@@ -55,7 +64,7 @@ function watchObject(model: object): Watch {
   for (const parent of watched) {
     for (let index = 0; index < parent.items.length && parts < MAX_PARTS; index++) {
       const item = parent.items[index];
-      if (typeof item !== 'object' || item === null) continue;
+      if (!isObject(item)) continue;
       const seen = see(item, parent, index);
       parts += seen.items.length + 4;
       watched.push(seen);
@@ -90,7 +99,6 @@ function partOf(object: object, keys: Seen['keys'], index: number): unknown {
 }
 
 function keysOf(object: object): Seen['keys'] {
-  if (Object.getPrototypeOf(object) === Object.prototype) return listKeys(object);
   const isCollection =
     Array.isArray(object) || ArrayBuffer.isView(object) || object instanceof Map || object instanceof Set;
   return isCollection ? undefined : listKeys(object);
@@ -101,14 +109,6 @@ function sizeOf(collection: object): number {
   if (collection instanceof Map) return Reflect.get(Map.prototype, 'size', collection);
   if (collection instanceof Set) return Reflect.get(Set.prototype, 'size', collection);
   return (collection as ArrayBufferView).byteLength / BYTES_PER_PART;
-}
-
-function safely<In, Out>(read: (input: In) => Out, input: In): Out | undefined {
-  try {
-    return untracked(read, input);
-  } catch {
-    return undefined;
-  }
 }
 
 function pathOf(seen: Seen): string {
