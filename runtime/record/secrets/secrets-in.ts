@@ -16,16 +16,18 @@ const MAX_WIDTH = 20;
 export function secretsIn(value: unknown, key: string, found: (secret: string) => void, depth = 0): void {
   if (typeof value === 'string') return secretsInText(value, key, found);
   if (typeof value !== 'object' || value === null || depth >= MAX_DEPTH) return;
-  const isList = Array.isArray(value);
-  const isData = isList || Object.getPrototypeOf(value) === Object.prototype;
-  const keys = isList
-    ? Array.from({ length: Math.min(value.length, MAX_WIDTH) }, (_, i) => String(i))
-    : recentStringKeys(value);
-  for (const inner of keys.slice(0, isData ? MAX_WIDTH : undefined)) {
+  const isData = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
+  for (const inner of isData ? firstKeysOf(value) : Object.keys(value)) {
     // Of a class instance, such as a form control, the other fields are machinery.
     const holdsSecret = isData ? !isNameKey(inner) && !DESCRIBES.test(inner) : /^_?value$/.test(inner);
     if (holdsSecret || isSecretKey(inner)) secretsIn(ownValue(value, inner), key, found, depth + 1);
   }
+}
+
+function firstKeysOf(data: object): readonly string[] {
+  return Array.isArray(data)
+    ? Array.from({ length: Math.min(data.length, MAX_WIDTH) }, (_, i) => String(i))
+    : recentStringKeys(data).slice(0, MAX_WIDTH);
 }
 
 function secretsInText(text: string, key: string, found: (secret: string) => void): void {

@@ -109,3 +109,14 @@ test('only the message that adds a key to a table is said to change the model in
   expect(changes).toEqual([['add', 'model.table']]);
   expect(index().events.at(-1).model.items[0].items).toHaveLength(SIZE + 2);
 });
+
+test('a secret that is added in place to a wide hidden object is learned, however much listing has cost', () => {
+  const index = recorded();
+  const { table } = countedTable((rows) => Object.setPrototypeOf(rows, null));
+  subjectWith(30).next({ credentials: table });
+  table.password = 'vulpes-Zerda-1780';
+  const subject = subjectWith(0);
+  subject.next({ credentials: table });
+  subject.next('Signed in with vulpes-Zerda-1780');
+  expect(index().events.at(-1).value).toBe('Signed in with (redacted)');
+});
