@@ -26,12 +26,21 @@ export class Activity {
     return slot;
   }
 
-  /** Values a second, over the few seconds up to `now`. */
+  /**
+   * Values a second, over the few seconds up to `now`. The slot under way counts only if it raises the rate: a burst then
+   * shows at once, and a steady stream's rate does not swing within each second.
+   */
   rate(now: number): number {
-    const from = Math.max(Math.floor((now - RATE_MS) / SLOT_MS), 0);
-    let values = 0;
-    for (let i = this.slots.length - 1; i >= 0 && this.slots[i]!.at >= from; i--)
-      values += this.slots[i]!.values;
-    return (values * 1000) / Math.max(now - from * SLOT_MS, 1000);
+    const present = Math.floor(now / SLOT_MS);
+    const first = Math.max(present - RATE_MS / SLOT_MS, 0);
+    return Math.max(this.#rateIn(first, present), this.#rateIn(first, present + 1));
+  }
+
+  #rateIn(first: number, end: number): number {
+    const values = this.slots.reduce(
+      (sum, { at, values }) => sum + (at >= first && at < end ? values : 0),
+      0,
+    );
+    return values && (values * 1000) / ((end - first) * SLOT_MS);
   }
 }

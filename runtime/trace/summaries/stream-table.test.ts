@@ -3,6 +3,7 @@ import { record } from 'teascope/record';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { run } from '../../plugin/fixtures/run.ts';
 import { RecordingIndex } from '../recording-index.ts';
+import { Activity } from './activity.ts';
 import { streamTableOf } from './stream-table.ts';
 
 beforeEach(
@@ -89,4 +90,16 @@ test('what is kept of a busy stream does not grow', () => {
   expect(activity.slots.length).toBeLessThan(25);
   expect(activity.rate(120_000)).toBeCloseTo(10, 0);
   expect(activity.rate(130_000)).toBe(0);
+});
+
+test("a steady stream's rate is the same at any moment, and a burst shows at once", () => {
+  const activity = new Activity();
+  const rates = new Set();
+  for (let now = 0; now < 20_000; now += 100) {
+    if (now % 1000 === 300) activity.slotAt(now).values++;
+    if (now >= 1000) rates.add(activity.rate(now));
+  }
+  expect([...rates]).toEqual([1]);
+  activity.slotAt(20_000).values += 595;
+  expect(activity.rate(20_000)).toBe(100);
 });
