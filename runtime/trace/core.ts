@@ -67,12 +67,12 @@ export { writeTestScheduler } from './marbles/test-scheduler.ts';
 export { ticksOf } from './marbles/ticks.ts';
 export { laneTitle, repeatsOn, topicTerms } from './marbles/title.ts';
 export {
-  chainOf,
   isUnheard,
   madeAt,
   requestName,
   searchTermsOf,
   stepName,
+  stepsAfterName,
   streamName,
   titleOf,
 } from './names.ts';

@@ -70,6 +70,14 @@ export function chainOf(entry: SubscriptionEntry): string {
   return (step ? ['…', ...steps] : steps).join(' › ');
 }
 
+/** What the chain adds to `streamName`. An unnamed chain begins with its name, and this carries on from there. */
+export function stepsAfterName(entry: SubscriptionEntry): string {
+  const [name, chain] = [streamName(entry), chainOf(entry)];
+  const rest = chain.slice(name.length).replace(/^\(fn\)/, '');
+  if (chain.startsWith(name) && /^(?: › |$)/.test(rest)) return rest.trim();
+  return name.endsWith(chain) ? '' : chain;
+}
+
 /** The step that an operator was applied to, as the views show it. A creator such as `merge` or `http.get` begins a chain. */
 export function stepBefore({ label, children }: SubscriptionEntry): SubscriptionEntry | undefined {
   if (isHttpCall(label) || (label.operator && JOINING_CREATORS.test(label.operator))) return undefined;

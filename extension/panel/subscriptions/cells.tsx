@@ -1,7 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import {
   callOf,
-  chainOf,
   endingOf,
   formatCount,
   formatDuration,
@@ -14,6 +13,7 @@ import {
   requestStatus,
   roleOf,
   sharedName,
+  stepsAfterName,
   streamName,
   type RecordingIndex,
   type State,
@@ -139,16 +139,7 @@ export function Cells({ workspace, index, facts, axis }: CellsProps): JSX.Elemen
 function Name({ index, facts: { entry, group } }: Pick<CellsProps, 'index' | 'facts'>): JSX.Element {
   const { owner, caller } = entry.start;
   const role = isTopLevel(entry) ? 'root' : roleOf(entry);
-  const [name, chain] = [streamName(entry), chainOf(entry)];
-  // An unnamed chain begins with its name, which the note then carries on from.
-  const steps = chain.startsWith(name)
-    ? chain
-        .slice(name.length)
-        .replace(/^\(fn\)/, '')
-        .trim()
-    : name.endsWith(chain)
-      ? ''
-      : chain;
+  const [name, steps] = [streamName(entry), stepsAfterName(entry)];
   const call = (caller?.call ?? caller?.operator) && !caller?.library ? callOf(caller!) : '';
   const note = owner ? ownerOf(index, owner) : [steps, call].filter(Boolean).join(' · ');
   return (
