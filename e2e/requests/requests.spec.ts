@@ -69,6 +69,25 @@ test('a control with no text is named by its picture', async ({ page, appUrl }) 
   ]);
 });
 
+test('a change of the fragment is one navigation, though the page gets two events', async ({
+  page,
+  appUrl,
+}) => {
+  await page.goto(appUrl('fixtures/hash-router.ts'));
+  await expect(page).toHaveTitle('listening');
+  for (const hash of ['#teas', '#cart', '#teas']) {
+    await page.evaluate((to) => (location.hash = to), hash);
+    await expect(page).toHaveTitle(`hashchange ${hash}`);
+  }
+
+  const { interactions } = RecordingIndex.of(await recordingOf(page));
+  expect(interactions.map(({ text }) => text.replace(/ to .*#/, ' to #'))).toEqual([
+    'navigation to #teas',
+    'navigation to #cart',
+    'navigation to #teas',
+  ]);
+});
+
 test('a click is the cause where React 18 runs its handler inside another event', async ({
   page,
   appUrl,

@@ -13,6 +13,7 @@ const currentEvent = (Object.getOwnPropertyDescriptor(globalThis, 'event')?.get 
 ) as () => Event | undefined;
 const known = new WeakMap<Event, Interaction | undefined>();
 let lastClick: { readonly type: string; readonly interaction: Interaction } | undefined;
+let lastPopState: Interaction | undefined;
 
 /** The interaction that the browser is dispatching now. It is read from `window.event`, so no listener is added. */
 export function interactionUnderWay(): Interaction | undefined {
@@ -45,8 +46,7 @@ function lookUpEvent(): unknown {
 function interactionOf(event: Event): Interaction | undefined {
   const { type, target } = event;
   if (type === 'message') return messageOn(target);
-  if (type === 'popstate' || type === 'hashchange')
-    return new Interaction('navigation', `navigation to ${shortUrl(location.href)}${location.hash}`);
+  if (type === 'popstate' || type === 'hashchange') return navigation(type);
   // A request's events are left out: its response is caused by the subscription that asked for it.
   if (target !== globalThis && !(target instanceof Node)) return undefined;
   if (!(target instanceof Element)) return new Interaction('event', `${type} on the page`);
@@ -64,6 +64,16 @@ function interactionOf(event: Event): Interaction | undefined {
   if (type === 'input') return new Interaction('input', `edit in ${elementName(target)}`);
   const trigger = type === 'change' ? 'input' : /^(?:dblclick|contextmenu)$/.test(type) ? 'click' : 'event';
   return new Interaction(trigger, `${type} on ${elementName(target)}`);
+}
+
+/** A `popstate`, and the `hashchange` that it brings about, are one interaction. */
+function navigation(type: 'popstate' | 'hashchange'): Interaction {
+  const text = `navigation to ${shortUrl(location.href)}${location.hash}`;
+  const before = lastPopState;
+  const interaction =
+    type === 'hashchange' && before?.text === text ? before : new Interaction('navigation', text);
+  lastPopState = type === 'popstate' ? interaction : undefined;
+  return interaction;
 }
 
 /** A click, and the `input`, `change` or `submit` that it brings about, are one interaction. */
