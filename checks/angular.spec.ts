@@ -93,6 +93,28 @@ test('an Angular and NgRx app, after teascope init', async ({ folder, tarball, l
     await server.close();
   });
 
+  await test.step('with aot: false, on esbuild and on webpack, components have their names and ends', async () => {
+    for (const project of ['modern', 'classic']) {
+      await open(
+        await launch(
+          app,
+          'ng',
+          'serve',
+          project,
+          `--build-target=${project}:build:development,jit`,
+          ...LOOPBACK,
+        ),
+      );
+      await page.getByRole('link', { name: 'Red fox' }).click();
+      await page.getByRole('link', { name: 'Back' }).click();
+      await expect(page.getByRole('link')).toHaveCount(3);
+      const details = [...(await indexOf(page)).components.values()].filter(({ name }) =>
+        /Detail/.test(name),
+      );
+      expect.soft(details.map(({ name, end }) => [name, end?.kind])).toEqual([['Detail', 'destroyed']]);
+    }
+  });
+
   await test.step('a production build has nothing of Teascope', async () => {
     // Which files go into it does not depend on optimisation, which takes webpack a minute.
     await Promise.all([

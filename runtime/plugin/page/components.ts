@@ -1,12 +1,12 @@
 /** What transformed code calls to say which component it is part of. */
-import { templateOwner, watchFactory } from '../../record/components/angular.ts';
+import { templateOwner, watchDecorated, watchFactory } from '../../record/components/angular.ts';
 import { currentComponent } from '../../record/components/subscribing.ts';
 import { watchFrameworks } from '../../record/components/watch-frameworks.ts';
 import { expectCall, takeExpectedCall } from '../../record/names/caller.ts';
 import { labelOf } from './constants.ts';
 import { checkRecordable } from './streams.ts';
 
-export { watchFactory as angularFactory };
+export { watchDecorated as angularDecorated, watchFactory as angularFactory };
 
 watchFrameworks();
 

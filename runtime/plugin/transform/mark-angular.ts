@@ -1,4 +1,4 @@
-/** Edits to what Angular's ahead-of-time compiler emits. */
+/** Edits to what Angular's compiler emits. For JIT it leaves decorators in place of factories and templates. */
 import type { CallExpression, Node, Program } from 'oxc-parser';
 import { constant, NAMESPACE, type Edits } from './edits.ts';
 import { canReadThis, withinOf } from './enclosing.ts';
@@ -8,16 +8,22 @@ import { bare, isClass, isFunction, nameIn } from './syntax.ts';
 /** How the compiler names a template's component, and the variables of an `@for` or an `as`. */
 const COMPONENT_VARIABLE = /^ctx(?:_r\d+)?$/;
 const TEMPLATE_VARIABLE_SUFFIX = /_r\d+$/;
+const CLASS_DECORATOR = /^(?:Component|Directive|Pipe|Injectable|NgModule)$/;
+/** For a file that imports only single names of `@angular/core`. */
+const CORE_NAMESPACE = `${NAMESPACE}_core`;
 
 export class AngularMarker {
+  readonly #program: Program;
   readonly #edits: Edits;
   readonly #hasDestroyRef: boolean;
   readonly #core: Imports;
   readonly #interop: Imports;
   /** For each template function, the slots that it fills with an async pipe. */
   readonly #asyncSlots = new Map<Node, Set<unknown>>();
+  #importsCore = false;
 
   constructor(program: Program, edits: Edits, hasDestroyRef: boolean) {
+    this.#program = program;
     this.#edits = edits;
     this.#hasDestroyRef = hasDestroyRef;
     this.#core = new Imports(program, /^@angular\/core$/);
@@ -39,16 +45,39 @@ export class AngularMarker {
     const core = this.#core.namespace;
     const name = type === 'this' ? ancestors.findLast(isClass)?.id?.name : type;
     if (!core || !name) return;
-    // Passing the whole module keeps all of it in the bundle, but naming an export that it lacks would stop the build.
-    const exports = this.#hasDestroyRef ? `{ inject: ${core}.inject, DestroyRef: ${core}.DestroyRef }` : core;
-    const rest = [type, JSON.stringify(name.replace(/^_(?=[A-Z])/, '')), exports].join(', ');
+    const rest = [type, JSON.stringify(name.replace(/^_(?=[A-Z])/, '')), this.#exportsOf(core)].join(', ');
     this.#edits.surround(factory, `${NAMESPACE}.angularFactory(`, `, ${rest})`);
+  }
+
+  /** `Page = __decorate([Component({…})], Page)`. With more arguments, it decorates a member. */
+  #decorate(node: CallExpression): void {
+    const [decorators, type, member] = node.arguments;
+    if (decorators?.type !== 'ArrayExpression' || type?.type !== 'Identifier' || member) return;
+    const isAngulars = decorators.elements.some(
+      (each) =>
+        each?.type === 'CallExpression' && CLASS_DECORATOR.test(this.#core.exportAt(each.callee) ?? ''),
+    );
+    if (!isAngulars) return;
+    if (!this.#importsCore)
+      this.#edits.statement(
+        this.#program.body.at(-1)!.end,
+        `import * as ${CORE_NAMESPACE} from '@angular/core'`,
+      );
+    this.#importsCore = true;
+    const rest = `${JSON.stringify(type.name)}, ${this.#exportsOf(CORE_NAMESPACE)}`;
+    this.#edits.surround(node, `${NAMESPACE}.angularDecorated(`, `, ${rest})`);
+  }
+
+  /** Passing the whole module keeps all of it in the bundle, but naming an export that it lacks would stop the build. */
+  #exportsOf(core: string): string {
+    return this.#hasDestroyRef ? `{ inject: ${core}.inject, DestroyRef: ${core}.DestroyRef }` : core;
   }
 
   #call(node: CallExpression, ancestors: readonly Node[]): void {
     const instruction = this.#core.exportAt(node.callee);
     if (instruction === 'ɵɵpipe' || instruction === 'ɵɵpipeBind1') this.#pipe(node, instruction, ancestors);
     else if (this.#interop.exportAt(node.callee) === 'toSignal') this.#toSignal(node, ancestors);
+    else if (nameIn(node.callee) === '__decorate') this.#decorate(node);
   }
 
   #pipe(node: CallExpression, instruction: string, ancestors: readonly Node[]): void {

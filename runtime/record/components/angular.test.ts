@@ -16,6 +16,14 @@ class Lifetime {
 }
 class RootLifetime extends Lifetime {}
 
+function jitFactoryFor(type) {
+  const get = () => {
+    type.compiled = (type.compiled ?? 0) + 1;
+    return (t) => new (t || type)();
+  };
+  return Object.defineProperty(type, 'ɵfac', { get, configurable: true });
+}
+
 /** As much of Angular as compiled code calls. `npm run check:angular` runs the real one. */
 function angular(code) {
   let lifetime;
@@ -32,6 +40,8 @@ function angular(code) {
     DestroyRef: Lifetime,
     inject: (token) => (token === Lifetime ? lifetime.valueOf() : within(new RootLifetime(), token.ɵfac)),
     ɵɵgetCurrentView: () => view,
+    Component: () => (type) => Object.assign(jitFactoryFor(type), { ɵcmp: {} }),
+    Injectable: () => jitFactoryFor,
     ɵɵpipe() {},
     ɵɵpipeBind1: (slot, _, stream) => (pipes[slot] ??= stream.subscribe()),
   };
@@ -103,6 +113,29 @@ test("a base class and an inject function subscribe for the instance being made,
   microtaskEmpty$.subscribe(() => create(Page));
   microtaskEmpty$.next();
   expect([index().roots.length, lifetimes(index())]).toEqual([4, ['component Page: open, open']]);
+});
+
+test('under the JIT compiler, classes have their names and lifetimes too, and compile no sooner', () => {
+  const index = recorded();
+  const { Cart, Page, Plain, create } = angular(`
+    import { Component, Injectable } from '@angular/core';
+    const __decorate = (decorators, type) => decorators.reduce((made, decorate) => decorate(made), type);
+    export let Cart = class Cart2 { constructor() { NEVER.subscribe(); } };
+    Cart = __decorate([Injectable()], Cart);
+    var Page_1;
+    export let Page = class Page2 { cart = i0.inject(Cart); user = toSignal(NEVER); };
+    Page = Page_1 = __decorate([(type) => type, Component({})], Page);
+    export let Plain = __decorate([(type) => type], class {}) // No semicolon.`);
+  expect([Cart.compiled, Page.compiled, 'ɵfac' in Plain]).toEqual([undefined, undefined, false]);
+  create(Page).ends.destroy();
+  create(Page);
+  expect(lifetimes(index())).toEqual([
+    'service Cart: open',
+    'component Page destroyed: open',
+    'service Cart: open',
+    'component Page: open',
+  ]);
+  expect(Page.compiled).toBe(1);
 });
 
 test('a factory that is called outside an injection context works as before', () => {

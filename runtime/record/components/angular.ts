@@ -59,6 +59,16 @@ export function watchFactory(factory: Factory, type: Class, name: string, core: 
   };
 }
 
+/** The same for a class that has just been decorated. The JIT compiler makes its factory when that is first read. */
+export function watchDecorated<Type extends Class>(type: Type, name: string, core: AngularCore): Type {
+  const { get, configurable } = Object.getOwnPropertyDescriptor(type, 'ɵfac') ?? {};
+  if (!get || !configurable) return type;
+  let watched: Factory | undefined;
+  return Object.defineProperty(type, 'ɵfac', {
+    get: () => (watched ??= watchFactory(get.call(type) as Factory, type, name, core)),
+  });
+}
+
 /** The instance whose template is being refreshed, in an `@if` or an `ng-template` too. */
 export function templateOwner(currentView: unknown): Component | undefined {
   const view = currentView as readonly (readonly object[] | undefined)[] | undefined;
