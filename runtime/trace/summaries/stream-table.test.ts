@@ -1,4 +1,5 @@
 import { BehaviorSubject } from 'rxjs';
+import * as teascope from 'teascope';
 import { record } from 'teascope/record';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { run } from '../../plugin/fixtures/run.ts';
@@ -17,6 +18,7 @@ function summariesOf(code) {
   onTestFinished(recording.stop);
   run(`import * as rx from 'rxjs'; import { wait } from 'time'; ${code}`, {
     time: { wait: vi.advanceTimersByTime },
+    teascope,
     stores: { createStore: (state) => new BehaviorSubject(state) },
   });
   return [...streamTableOf(RecordingIndex.of(recording.trace().recordings[0])).summaries.values()];
@@ -41,6 +43,19 @@ test('a value counts once, however many subscribe, and an equal value again coun
     ['app.ts', 'twice$', 8, 3, 2],
     ['app.ts', 'a$', 4, 3, 2],
   ]);
+});
+
+test('a value counts once where the time moves on between its subscribers', () => {
+  const summaries = summariesOf(`
+    import { sandbox, start } from 'teascope';
+    const { dispatch } = start(sandbox({ name: 'slow', update: () => void wait(2) }), { model: 0 });
+    const a$ = new rx.Subject(), shared$ = a$.pipe(rx.map(String), rx.share());
+    for (const stream of [a$, a$, shared$, shared$]) stream.subscribe(dispatch);
+    a$.next(1); a$.next(1);`);
+  expect(Object.fromEntries(summaries.map(({ name, values }) => [name, values]))).toMatchObject({
+    a$: 2,
+    shared$: 2,
+  });
 });
 
 test('a store that a library makes for the app is listed under its variable', () => {

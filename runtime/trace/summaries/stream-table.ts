@@ -1,11 +1,12 @@
 import type { SubscriptionEntry } from '../entries.ts';
-import type { SubjectEvent, TraceEvent, ValueEvent } from '../events.ts';
+import type { SubjectEvent, TraceEvent } from '../events.ts';
 import type { Label } from '../label.ts';
 import type { RecordingIndex } from '../recording-index.ts';
 import { groupKeyOf } from '../subscriptions/repeats.ts';
-import { sameValue, type Value } from '../value.ts';
+import type { Value } from '../value.ts';
 import { Activity } from './activity.ts';
 import { placeNamed, placeUnnamed, type Placing } from './placing.ts';
+import { isRepeat } from './repeated-values.ts';
 
 /** A value, an error or a model, and the event that carried it. */
 export interface Latest {
@@ -191,7 +192,7 @@ export class StreamTable {
   }
 
   #value(own: StreamSummary | undefined, event: TraceEvent, value: Value): void {
-    if (!own || (event.kind === 'next' && isRepeat(own, event, value))) return;
+    if (!own || (event.kind === 'next' && isRepeat(this.#index, own.latest, event))) return;
     for (let summary: StreamSummary | undefined = own; summary; summary = summary.parent) {
       summary.values++;
       summary.activity.slotAt((this.lastActive = event.time)).values++;
@@ -220,16 +221,6 @@ export class StreamTable {
     if (!summary) this.summaries.set(placing.key, (summary = create(placing, first)));
     return summary;
   }
-}
-
-/** A value counts once, however many subscribers it reaches. */
-function isRepeat({ latest }: StreamSummary, event: ValueEvent, value: Value): boolean {
-  const before = latest?.event;
-  if (!before || before.time !== event.time) return false;
-  if (before.kind === 'subject-next') return event.cause === before.id;
-  return (
-    before.kind === 'next' && before.subscription !== event.subscription && sameValue(latest.value, value)
-  );
 }
 
 function ofKey(parent: StreamSummary, key: string, first: TraceEvent): StreamSummary {
