@@ -1,5 +1,6 @@
+import { expect, test } from 'vitest';
 import { flaky, http, ignore, request, sleep, socket, times } from '../fixtures/app.ts';
-import { describeRule } from '../fixtures/cases.ts';
+import { describeRule, findingsIn } from '../fixtures/cases.ts';
 
 describeRule('duplicate-request', {
   faulty: {
@@ -169,4 +170,18 @@ describeRule('duplicate-request', {
       user.subscribe();
     },
   },
+});
+
+test('a share that was reset is named once, and not the streams that are made from it', async () => {
+  const findings = await findingsIn(async (rx) => {
+    const user = request(10).pipe(rx.shareReplay({ bufferSize: 1, refCount: true }));
+    const name = user.pipe(rx.map(String));
+    for (const stream of [user, name, name]) await rx.firstValueFrom(stream);
+  });
+  expect(findings).toMatchObject([
+    {
+      message: expect.stringMatching(/ is shared, but was reset, /),
+      fix: expect.stringMatching(/refCount/),
+    },
+  ]);
 });

@@ -10,13 +10,17 @@ import type { Rule } from '../../rule.ts';
 import type { Symptom } from '../../symptom.ts';
 import { childrenOf, downstream, isOwned, isProducer, isSignal, lateValue, upstream } from '../../tree.ts';
 import { shownStream } from '../../wording.ts';
-import { lastCommonStream, placeToShare, SHARE_IT } from './sharing.ts';
+import { commonStreams, placeToShare, SHARE_IT } from './sharing.ts';
 
 /** Subscribers to one promise hear from it closer together than this. */
 const AT_ONCE_MS = 1;
 
 /** How many of a stream's subscribers on each side, and of an operator's latest inputs, are searched for the same work. */
 const NEIGHBOURS = 3;
+
+const SHARE_IT_ONCE = 'Share it once, with `shareReplay(1)`: each new share runs it anew.';
+const KEEP_IT =
+  'Keep the result with `shareReplay(1)`: `share()` and `refCount: true` forget it when the last subscriber leaves.';
 
 /** One piece of asynchronous work that gave its result. */
 interface Run {
@@ -130,17 +134,16 @@ function mayBeOnePromise(context: Context, earlier: Run, { work, result, reused 
 }
 
 function describe(earlier: Run, later: Run): Symptom {
-  const path = downstream(later.work);
-  const wasReset = path.some((below) => isA(below, SHARES));
-  const common = lastCommonStream(earlier.work, later.work) ?? later.reused;
+  const isShare = (entry: SubscriptionEntry): boolean => isA(entry, SHARES);
+  const inCommon = commonStreams(earlier.work, later.work);
+  const reset = inCommon.find(isShare);
+  const common = reset ?? inCommon.at(-1) ?? later.reused;
   const when =
     later.work.id < earlier.result.id ? 'while it was still running' : 'just after it had finished';
   return {
     level: 'suspicion',
-    message: `${shownStream(common)} is cold, and its work ran again for another subscriber ${when}.`,
-    fix: wasReset
-      ? 'Share it once, with `shareReplay(1)`: `share()` forgets the result, and each new share runs it anew.'
-      : SHARE_IT,
+    message: `${shownStream(common)} is ${reset ? 'shared, but was reset' : 'cold'}, and its work ran again for another subscriber ${when}.`,
+    fix: reset ? KEEP_IT : downstream(later.work).some(isShare) ? SHARE_IT_ONCE : SHARE_IT,
     place: placeToShare(common),
     events: [later.work, earlier.work, later.result, earlier.result],
   };
