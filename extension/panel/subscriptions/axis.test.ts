@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BehaviorSubject } from 'rxjs';
-import { axisOver, beginningOf, ticksOf } from './axis.ts';
+import { axisOver, beginningOf, tickLabel, ticksOf } from './axis.ts';
 import { recorded, withGap } from '../../../runtime/trace/subscriptions/fixtures/recordings.ts';
 import { OpenCount } from './open-count.ts';
 
@@ -22,6 +22,15 @@ test('an axis ends a little past now, and has no more ticks than asked', () => {
 test('ticks fall on round seconds and minutes', () => {
   expect(ticksOf({ from: 0, to: 7000 }, 4)).toEqual([2000, 4000, 6000]);
   expect(ticksOf({ from: 0, to: 400_000 }, 4)).toEqual([120_000, 240_000, 360_000]);
+});
+
+test.each([
+  [0, 1600, ['500 ms', '1 s', '1.5 s']],
+  [0, 80_000, ['20 s', '40 s', '1:00']],
+  [50_000, 51_600, ['50.500 s', '51 s', '51.500 s']],
+  [600_000, 640_000, ['10:10', '10:20', '10:30']],
+])('the labels of the ticks from %i to %i ms', (from, to, labels) => {
+  expect(ticksOf({ from, to }, 4).map((time) => tickLabel({ from, to }, time))).toEqual(labels);
 });
 
 test('history begins at the first event, or where it was cleared', () => {

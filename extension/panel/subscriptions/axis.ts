@@ -1,4 +1,4 @@
-import type { RecordingIndex } from '#trace';
+import { formatDuration, formatTime, type RecordingIndex } from '#trace';
 
 /** A stretch of the recording's clock, drawn from left to right. */
 export interface TimeAxis {
@@ -36,4 +36,11 @@ export function ticksOf({ from, to }: TimeAxis, most: number): number[] {
   const step = power * [1, 2, 5, 10].find((factor) => power * factor >= least)!;
   const first = Math.floor(from / step) + 1;
   return Array.from({ length: Math.ceil(to / step) - first }, (_, i) => (first + i) * step);
+}
+
+/** Short enough for the waterfall's narrow column: `500 ms`, `40 s`, `1:20`. */
+export function tickLabel({ from, to }: TimeAxis, time: number): string {
+  // Three figures cannot tell apart the ticks of a short stretch that starts late.
+  const isLate = from > to - from;
+  return isLate || time >= 60_000 ? formatTime(time).replace('.000', '') : formatDuration(time);
 }

@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
-import { formatDuration, formatTime } from '#trace';
 import { Icon } from '../widgets/icon.tsx';
-import { percentOf, ticksOf, type TimeAxis } from './axis.ts';
+import { percentOf, tickLabel, ticksOf, type TimeAxis } from './axis.ts';
 import { COLUMNS, type Order } from './order.ts';
 
 interface HeaderProps {
@@ -40,12 +39,10 @@ export function Header({ order, axis, onOrder }: HeaderProps): JSX.Element {
 }
 
 export function Ticks({ axis, most }: { readonly axis: TimeAxis; readonly most: number }): JSX.Element {
-  // Three figures cannot tell apart the ticks of a short stretch that starts late.
-  const format = axis.from > axis.to - axis.from ? formatTime : formatDuration;
   return (
     <span class="ticks" aria-hidden="true">
       {ticksOf(axis, most).map((time) => (
-        <span style={{ right: `${100 - percentOf(axis, time)}%` }}>{format(time)}</span>
+        <span style={{ right: `${100 - percentOf(axis, time)}%` }}>{tickLabel(axis, time)}</span>
       ))}
     </span>
   );
