@@ -3,7 +3,6 @@ import { shortSite } from '../../trace/format.ts';
 import { quote } from '../../trace/value-source.ts';
 import { NAMESPACE, type Edits } from './edits.ts';
 import type { FileFacts } from './file-facts.ts';
-import { selfContainedFunctions } from './self-contained.ts';
 import { bare, isFunction, nameIn, walk } from './syntax.ts';
 
 const REASON = `${NAMESPACE}_reason`;
@@ -15,19 +14,17 @@ const TIMERS = new Map<string | undefined, 'delayed' | 'repeated'>([
 ]);
 
 /** Carries causes across the app's own `await`, `then` and timers. */
-export function carryCauses(program: Program, _facts: FileFacts, edits: Edits): void {
-  const isSelfContained = selfContainedFunctions(program);
+export function carryCauses(program: Program, facts: FileFacts, edits: Edits): void {
   walk(program, (node, ancestors) => {
     if (node.type !== 'CallExpression' && node.type !== 'AwaitExpression' && node.type !== 'TryStatement')
       return node.type !== 'Decorator';
-    const functions = ancestors.filter(isFunction);
     if (node.type === 'CallExpression') {
       const callbacks = callbacksOf(node);
-      if (callbacks.length > 0 && !functions.some(isSelfContained)) carryInto(callbacks, node, edits);
+      if (callbacks.length > 0 && !facts.mayBeSentAsText(ancestors)) carryInto(callbacks, node, edits);
       return true;
     }
     // Vue and Svelte rewrite a component's top-level `await`, and must find it as written.
-    if (functions.length === 0 || !awaits(node) || functions.some(isSelfContained)) return true;
+    if (!ancestors.some(isFunction) || !awaits(node) || facts.mayBeSentAsText(ancestors)) return true;
     if (node.type === 'TryStatement') carryIntoHandlers(node, edits);
     else edits.surround(node, `${NAMESPACE}.resumed(${NAMESPACE}.reason(), `, ')');
     return true;
