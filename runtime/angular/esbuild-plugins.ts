@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { BuildOptions, Plugin, PluginBuild } from 'esbuild';
+import { cachedByFile } from '../plugin/cached-by-file.ts';
 import { instrumentCompiled, withInlineMap } from '../plugin/compiled.ts';
 import { CALLS_PACKAGE, isAppFile, isOwnFile, LIVE_PACKAGE } from '../plugin/files.ts';
 import { NOTHING_NAMED } from '../plugin/nothing-named.ts';
@@ -89,19 +90,12 @@ function afterLoading(
 }
 
 function transforming(plugin: Plugin, transformFor: (path: string) => Transform | undefined): Plugin {
-  // Each rebuild loads every file again, and Angular gives the same contents for those that have not changed.
-  const cache = new Map<string, { readonly input: string | Uint8Array; readonly output: string }>();
-
-  function transformed(input: string | Uint8Array, path: string): string | Uint8Array {
-    const cached = cache.get(path);
-    if (cached?.input === input) return cached.output;
-    const output = transformFor(path)?.(
-      typeof input === 'string' ? input : new TextDecoder().decode(input),
-      path,
-    );
-    if (output !== undefined) cache.set(path, { input, output });
-    return output ?? input;
-  }
+  // Angular gives the very same contents for a file that has not changed.
+  const transformed = cachedByFile(
+    (input: string | Uint8Array, path) =>
+      transformFor(path)?.(typeof input === 'string' ? input : new TextDecoder().decode(input), path) ??
+      input,
+  );
 
   return {
     name: plugin.name,

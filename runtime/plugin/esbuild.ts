@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import type { BuildOptions, Loader, PluginBuild } from 'esbuild';
+import { cachedByFile } from './cached-by-file.ts';
 import {
   CALLS_MODULE,
   CALLS_PACKAGE,
@@ -79,6 +80,10 @@ function instrumentBundle(build: PluginBuild, options: TeascopeOptions): void {
 
   rxjsInEsbuild.setup(build);
 
+  const transformed = cachedByFile((code: string, path) => {
+    const result = instrument(code, { path, file: siteFile(root, path), record });
+    return result && `${result.code}\n//# sourceMappingURL=${result.map.toUrl()}`;
+  });
   let named = false;
   build.onStart(() => void (named = false));
   build.onEnd(({ errors }) =>
@@ -88,8 +93,8 @@ function instrumentBundle(build: PluginBuild, options: TeascopeOptions): void {
   build.onLoad({ filter: SCRIPT_FILE, namespace: 'file' }, async ({ path, with: attributes }) => {
     const loader = config.loader?.[extname(path)] ?? (extname(path).replace(/^\.[cm]?/, '') as Loader);
     if (!isAppFile(path, options) || !/^[jt]sx?$/.test(loader) || attributes?.type) return undefined;
-    const result = instrument(await readFile(path, 'utf8'), { path, file: siteFile(root, path), record });
-    named ||= result !== undefined;
-    return result && { contents: `${result.code}\n//# sourceMappingURL=${result.map.toUrl()}`, loader };
+    const contents = transformed(await readFile(path, 'utf8'), path);
+    named ||= contents !== undefined;
+    return contents === undefined ? undefined : { contents, loader };
   });
 }
