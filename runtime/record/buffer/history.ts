@@ -2,7 +2,7 @@ import type { Chunk, ReadableChunk } from './chunk.ts';
 import { PackedChunk } from './packed-chunk.ts';
 
 /** A younger chunk is dropped and not packed: events that fill the buffer this fast are a flood, and packing would slow it. */
-const MIN_AGE_MS = 5000;
+const MIN_AGE_MS = 2000;
 /** The share of the budget that one group of packed chunks takes. */
 const GROUP_SHARE = 1 / 8;
 /** A closed span, with what it knows of its stream. */

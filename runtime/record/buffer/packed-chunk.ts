@@ -2,6 +2,7 @@ import type { Atom, Value } from '../../trace/value.ts';
 import type { Chunk, ReadableChunk } from './chunk.ts';
 import { compress, decompress } from './compress.ts';
 import { packValues, unpackValues, type PackedValues } from './packed-values.ts';
+import { withAbsoluteIds, withRelativeIds } from './relative-ids.ts';
 
 /** An object, as is what it replaces: a `REPEAT` that follows it stands for the last object. */
 const DROPPED: Atom = { kind: 'opaque', text: '(dropped)' };
@@ -44,14 +45,14 @@ export class PackedChunk implements ReadableChunk {
     this.packedValues = packValues(
       chunk.values.map((value, index) => (chunk.inLibrary.has(index) ? DROPPED : value)),
     );
-    this.packedWords = compress(chunk.words.subarray(0, chunk.length));
+    this.packedWords = compress(withRelativeIds(chunk.words.subarray(0, chunk.length), chunk));
     const { words, table } = this.packedValues;
     this.bytes = OVERHEAD_BYTES + words.length + table.length + this.packedWords.length + chunk.modelBytes;
   }
 
   /** Unpacked anew each time. */
   get words(): Uint32Array {
-    return decompress(this.packedWords);
+    return withAbsoluteIds(decompress(this.packedWords), this);
   }
 
   /** Unpacked anew each time. */
