@@ -5,7 +5,13 @@ import { FROM_LIBRARY, type StreamInfo } from '../names/stream-info.ts';
 import type { SubscriptionSpan } from './subscription-span.ts';
 import { PLAIN } from './traits.ts';
 
-let labels: Map<string, Label> | undefined;
+/** One kind of stream that RxJS makes of something else, and the text of the subscribe function that all of them share. */
+interface Conversion {
+  readonly source: string;
+  readonly label: Label;
+}
+
+let conversions: readonly Conversion[] | undefined;
 
 /** Names the stream that RxJS made of a promise, an array or the like, which the app gave to an operator. */
 export function nameConverted(span: SubscriptionSpan, stream: object): void {
@@ -22,12 +28,13 @@ export function isPromiseStream(stream: object, { source, traits }: StreamInfo):
   return conversionOf(stream)?.args === 'promise';
 }
 
-/** Nothing marks a stream that RxJS has converted, but all of one kind share the text of their subscribe function. */
+/** Nothing else marks a converted stream. This searches a list, because a Map would read all of each text to hash it. */
 function conversionOf(stream: object): Label | undefined {
-  return (labels ??= labelsBySource()).get(subscribeSource(stream));
+  const source = subscribeSource(stream);
+  return (conversions ??= findConversions()).find((each) => each.source === source)?.label;
 }
 
-function labelsBySource(): Map<string, Label> {
+function findConversions(): Conversion[] {
   const samples = {
     promise: { then: noop },
     array: [],
@@ -35,12 +42,10 @@ function labelsBySource(): Map<string, Label> {
     'async iterable': { [Symbol.asyncIterator]: noop },
     observable: { [rxjs.observable]: noop },
   };
-  return new Map(
-    Object.entries(samples).map(([args, sample]) => [
-      subscribeSource(rxjs.from(sample as rxjs.ObservableInput<unknown>)),
-      { operator: 'from', args },
-    ]),
-  );
+  return Object.entries(samples).map(([args, sample]) => ({
+    source: subscribeSource(rxjs.from(sample as rxjs.ObservableInput<unknown>)),
+    label: { operator: 'from', args },
+  }));
 }
 
 function noop(): void {}
