@@ -1,6 +1,6 @@
 import type { SubscriptionEntry } from '../entries.ts';
 import { givenName, type Label, type Site } from '../label.ts';
-import { chainOf, madeAt } from '../names.ts';
+import { madeAt, titleOf } from '../names.ts';
 import { groupKeyOf } from '../subscriptions/repeats.ts';
 
 /** Where a stream is listed, and as what. Streams with one `key` are instances of each other. */
@@ -40,7 +40,7 @@ export function placeUnnamed(entry: SubscriptionEntry): Placing {
   const owner = classIn(entry.start.caller?.within ?? entry.label.within) ?? entry.component?.name;
   return {
     key: groupKeyOf(entry),
-    name: chainOf(entry),
+    name: titleOf(entry),
     named: false,
     site,
     group: owner ?? site?.file ?? NO_PLACE,

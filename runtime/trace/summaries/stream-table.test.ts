@@ -19,7 +19,10 @@ function summariesOf(code) {
   run(`import * as rx from 'rxjs'; import { wait } from 'time'; ${code}`, {
     time: { wait: vi.advanceTimersByTime },
     teascope,
-    stores: { createStore: (state) => new BehaviorSubject(state) },
+    stores: {
+      router: { events: new BehaviorSubject(0) },
+      createStore: (state) => new BehaviorSubject(state),
+    },
   });
   return [...streamTableOf(RecordingIndex.of(recording.trace().recordings[0])).summaries.values()];
 }
@@ -68,6 +71,11 @@ test('a store that a library makes for the app is listed under its variable', ()
     ['app.ts', 'total$', 15, 2, 1],
     ['app.ts', 'cart', 3, 2, 1],
   ]);
+});
+
+test("a library's stream that the app subscribes to as it is has the app's name for it", () => {
+  const summaries = summariesOf(`import { router } from 'stores'; router.events.subscribe();`);
+  expect(summaries.map(({ name }) => name)).toEqual(['router.events']);
 });
 
 test('a pipeline with no name is listed by its steps, and shows its error', () => {
