@@ -151,3 +151,23 @@ test('a stream that the whole app shares takes no class of the first to look it 
   expect(labelOf(actions)).toMatchObject({ variable: 'actions$', library: true });
   expect(nameOf(actions)).toBe('actions$');
 });
+
+test("a helper's local variable gives way to the caller's name, if it says nothing", () => {
+  const code = `import { Subject } from 'rxjs';
+    function event() { const s = new Subject(); return s; }
+    function errorEvent() { const errors$ = new Subject(); return errors$; }
+    export class Cart { added = event(); failed = errorEvent(); all = [event(), event()]; }
+    export const cart = new Cart();
+    export const uses = { removed: cart.all[0] };
+    uses.removed.subscribe();
+    ((obs) => obs.subscribe())(cart.all[1]);
+    cart.added.subscribe();`;
+  const { cart } = run(code);
+  expect([cart.added, cart.failed, ...cart.all].map(nameOf)).toEqual([
+    'Cart.added',
+    'errors$',
+    'uses.removed',
+    's',
+  ]);
+  expect(labelOf(cart.added)).toMatchObject({ operator: 'Subject', site: siteIn(code, 'event(); failed') });
+});

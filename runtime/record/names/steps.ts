@@ -16,7 +16,16 @@ const asOwnStep = derived(({ via, site, within }, inside) => ({
 }));
 const withVariable = derived((known, { variable }) => ({ ...known, variable }));
 
+const asHeld = derived((known, name) => ({ ...known, ...name }));
+
 const NOTHING: Label = {};
+/** What a function calls a stream of which it knows nothing. */
+const GENERIC_NAMES = new Set(
+  ['subject', 'subj', 'stream', 'observable', 'obs', 'result', 'res', 'ret'].flatMap((name) => [
+    name,
+    `${name}$`,
+  ]),
+);
 
 /** `stream` came from a call such as `http.get(…)`. If a library made it, that call is one step. */
 export function nameCall(stream: object, call: Label): void {
@@ -56,7 +65,8 @@ export function nameHeld(stream: object, name: Label): void {
   if (known?.library) {
     // The stream is shared with other classes, so it takes neither this class's name nor its site.
     if (name.variable && !known.variable) info.label = withVariable(known, name);
-  } else if (!known?.variable && !(name.returnedBy && known?.returnedBy)) info.label = merged(known, name);
+  } else if (known && isBetterName(name, known)) info.label = asHeld(known, name);
+  else if (!known?.variable && !(name.returnedBy && known?.returnedBy)) info.label = merged(known, name);
 }
 
 /** The app uses `stream` under a name. If a library made it, as one makes an epic's `action$`, that is the best it has. */
@@ -65,6 +75,17 @@ export function nameBorrowed(stream: object, name: Label): void {
   if (!info) return;
   const known = info.label;
   if (!known || (known.library && !known.variable)) info.label = merged(known, name);
+  else if (isBetterName(name, known)) info.label = withVariable(known, name);
+}
+
+/** Whether `known` has only the local variable of a helper, such as `s` or `subject`, which all its streams share. */
+function isBetterName(name: Label, known: Label): boolean {
+  const isLocal = known.within !== undefined && known.className === undefined;
+  return isLocal && isGeneric(known) && name.variable !== undefined && !isGeneric(name);
+}
+
+function isGeneric({ variable = '' }: Label): boolean {
+  return variable.length === 1 || GENERIC_NAMES.has(variable);
 }
 
 function isNamedByApp({ label }: StreamInfo): boolean {
