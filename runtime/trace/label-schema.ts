@@ -12,6 +12,7 @@ export const labelSchema: v.GenericSchema<Label> = v.object({
   call: text,
   variable: text,
   className: text,
+  local: text,
   returnedBy: text,
   key: text,
   within: text,

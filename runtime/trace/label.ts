@@ -24,6 +24,8 @@ export interface Label {
   readonly variable?: string;
   /** The class that `variable` is a field of. */
   readonly className?: string;
+  /** The variable of the helper that made it, where `variable` is a caller's better name. */
+  readonly local?: string;
   /** The function or method that returned it: `loadUserEpic`, `ArticleService.get`. */
   readonly returnedBy?: string;
   /** What that function was called with, in short, if it is a factory: `'EURUSD'`. */
@@ -62,11 +64,12 @@ export function nameOf(label: Label): string {
 
 /** Every name by which a user can ask for the stream: `search$` finds `ParcelEffects.search$` too. */
 export function namesOf(label: Label): string[] {
-  const { tag, variable, className, returnedBy, key } = label;
+  const { tag, variable, className, local, returnedBy, key } = label;
   const names = [
     tag,
     variable,
     variable && className && `${className}.${variable}`,
+    local,
     returnedBy,
     returnedBy?.split('.').at(-1),
     returnedBy && key && `${returnedBy}(${key})`,

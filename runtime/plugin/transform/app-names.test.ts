@@ -4,7 +4,7 @@ import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { recorded } from '../../record/fixtures/recorded.ts';
 import { infoOf } from '../../record/names/stream-info.ts';
-import { callOf, givenName } from '../../trace/label.ts';
+import { callOf, givenName, namesOf } from '../../trace/label.ts';
 import { run, runPlain, siteIn } from '../fixtures/run.ts';
 import { CALLS_MODULE } from '../files.ts';
 import { instrument } from './instrument.ts';
@@ -152,22 +152,14 @@ test('a stream that the whole app shares takes no class of the first to look it 
   expect(nameOf(actions)).toBe('actions$');
 });
 
-test("a helper's local variable gives way to the caller's name, if it says nothing", () => {
+test("a helper's local variable gives way to the caller's name if it says nothing, and still finds the stream", () => {
   const code = `import { Subject } from 'rxjs';
     function event() { const s = new Subject(); return s; }
     function errorEvent() { const errors$ = new Subject(); return errors$; }
-    export class Cart { added = event(); failed = errorEvent(); all = [event(), event()]; }
-    export const cart = new Cart();
-    export const uses = { removed: cart.all[0] };
-    uses.removed.subscribe();
-    ((obs) => obs.subscribe())(cart.all[1]);
-    cart.added.subscribe();`;
-  const { cart } = run(code);
-  expect([cart.added, cart.failed, ...cart.all].map(nameOf)).toEqual([
-    'Cart.added',
-    'errors$',
-    'uses.removed',
-    's',
-  ]);
-  expect(labelOf(cart.added)).toMatchObject({ operator: 'Subject', site: siteIn(code, 'event(); failed') });
+    class Cart { added = event(); failed = errorEvent(); result = event(); }
+    export const cart = new Cart();`;
+  const { added, failed, result } = run(code).cart;
+  expect([added, failed, result].map(nameOf)).toEqual(['Cart.added', 'errors$', 's']);
+  expect(labelOf(added)).toMatchObject({ operator: 'Subject', site: siteIn(code, 'event(); failed') });
+  expect(namesOf(labelOf(added))).toEqual(['added', 'Cart.added', 's']);
 });

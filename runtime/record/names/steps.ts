@@ -15,8 +15,7 @@ const asOwnStep = derived(({ via, site, within }, inside) => ({
   ...{ returnedBy: undefined, key: undefined },
 }));
 const withVariable = derived((known, { variable }) => ({ ...known, variable }));
-
-const asHeld = derived((known, name) => ({ ...known, ...name }));
+const asHeld = derived((known, name) => ({ ...known, ...name, local: known.variable }));
 
 const NOTHING: Label = {};
 /** What a function calls a stream of which it knows nothing. */
@@ -75,7 +74,6 @@ export function nameBorrowed(stream: object, name: Label): void {
   if (!info) return;
   const known = info.label;
   if (!known || (known.library && !known.variable)) info.label = merged(known, name);
-  else if (isBetterName(name, known)) info.label = withVariable(known, name);
 }
 
 /** Whether `known` has only the local variable of a helper, such as `s` or `subject`, which all its streams share. */
