@@ -3,11 +3,11 @@ import { recordLeft } from '../../record/adapter/left-streams.ts';
 import { keyedLabels, type KeyedLabels } from '../../record/names/factory-keys.ts';
 import { intern } from '../../record/names/labels.ts';
 import { nameBorrowed, nameCall, nameFactoryResult, nameHeld } from '../../record/names/steps.ts';
-import { nameStream } from '../../record/names/stream-info.ts';
+import { isRecordable, nameStream } from '../../record/names/stream-info.ts';
 import { runningRecorder } from '../../record/shared-recorder.ts';
 import type { Label } from '../../trace/label.ts';
 import { labelOf, perConstant } from './constants.ts';
-import { checkRecordable, isRecordable } from './streams.ts';
+import { checkRecordable } from './streams.ts';
 
 const keyedLabelsOf = perConstant(keyedLabels);
 const factories = new WeakMap<object, KeyedLabels>();

@@ -81,12 +81,17 @@ export function nameOperator<Source, Result>(
   };
 }
 
-// RxJS 9 has no such export.
-const Observable: unknown = rxjs.Observable;
+// RxJS 9 has no such export, and none of its streams is recorded.
+const Observable = (rxjs as Partial<typeof rxjs>).Observable ?? class {};
 
-/** Whether this is an Observable of the recorded RxJS. Throws for a revoked Proxy. */
-export function isOwnStream(value: unknown): boolean {
-  return typeof value === 'object' && typeof Observable === 'function' && value instanceof Observable;
+/** Whether this is a stream of the recorded RxJS. Asked of what most calls give, so even a `typeof` first costs too much. */
+export function isRecordable(value: unknown): value is object {
+  try {
+    return value instanceof Observable;
+  } catch {
+    // A revoked Proxy has no prototype to ask.
+    return false;
+  }
 }
 
 /** Whether this is an Observable of any copy of RxJS. */
@@ -94,7 +99,7 @@ export function isStream(value: unknown): value is object {
   try {
     if (typeof value !== 'object' || value === null) return false;
     // Asked of the prototype, because a reactive proxy would take the question as a dependency.
-    return isOwnStream(value) || '_trySubscribe' in (Object.getPrototypeOf(value) ?? {});
+    return isRecordable(value) || '_trySubscribe' in (Object.getPrototypeOf(value) ?? {});
   } catch {
     return false;
   }
