@@ -46,6 +46,7 @@ export class Receiver {
   #accountedFor = 0;
   /** What the recorder said as it left; undefined if it has not. */
   #finalTotal: number | undefined;
+  #skipped = 0;
 
   constructor(line: string, realm: Realm, host: Host) {
     this.#line = line;
@@ -155,7 +156,8 @@ export class Receiver {
     if (parcel.type === 'failure') throw new Error(parcel.reason);
     if (parcel.type === 'answer') return void this.#queries.answer(parcel.id, body);
     if (parcel.type === 'refusal') return void this.#queries.refuse(parcel.id, parcel.reason);
-    const { events, now } = this.#decode(body);
+    const { events, now, skipped } = this.#decode(body);
+    this.#skipped = skipped;
     for (const event of events) this.#accountedFor += event.kind === 'gap' ? event.dropped : 1;
     this.#last = events.at(-1) ?? this.#last;
     return { type: 'events', recording: this.#line, events, now };
@@ -178,7 +180,7 @@ export class Receiver {
 
   /** A document that went away faster than its last events could follow leaves a gap. */
   #reportUndelivered(): void {
-    const dropped = (this.#finalTotal ?? 0) - this.#accountedFor;
+    const dropped = (this.#finalTotal ?? 0) - this.#accountedFor - this.#skipped;
     if (dropped <= 0) return;
     const { id, time } = this.#last;
     const gap: GapEvent = { id: id + 1, time, cause: 0, kind: 'gap', dropped, open: [], models: [] };

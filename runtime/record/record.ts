@@ -35,6 +35,7 @@ export function record(options?: RecordOptions): Recorded {
     const decoder = new Decoder();
     let events: TraceEvent[] = [];
     for (let batch; (batch = reader.read());) decoder.decode(batch, events);
+    reader.close();
     if (joining) events = events.filter((event) => subjectOf(event) > firstId);
     return {
       recordings: [

@@ -22,7 +22,7 @@ export interface Batch {
 
 export const OP_BITS = 5;
 
-/** Each record but the first three is an event, and takes the next id. Ids in fields are modulo 2^32. */
+/** Each record but the first three and `skip` is an event, and takes the next id. Ids in fields are modulo 2^32. */
 export const Op = {
   /** Only at the start of a batch. Empties the value table. */
   chunk: 0,
@@ -58,8 +58,10 @@ export const Op = {
   notice: 28,
   /** The next word is an index into `EXTENDED_KINDS`. */
   extended: 29,
+  /** Passes over events that only libraries had to do with. Their number stands in place of the cause. */
+  skip: 30,
 } as const satisfies Record<
-  Exclude<TraceEvent['kind'], ExtendedKind> | 'chunk' | 'seek' | 'gap-model' | 'extended',
+  Exclude<TraceEvent['kind'], ExtendedKind> | 'chunk' | 'seek' | 'gap-model' | 'extended' | 'skip',
   number
 >;
 

@@ -36,6 +36,9 @@ type OpName = keyof typeof Op;
 
 const OP_NAMES = Object.keys(Op) as OpName[];
 
+const SKIPPED_NOTICE =
+  "The recorder's buffer was full, so its older history lacks subscriptions that only libraries used.";
+
 /**
  * Turns the batches of one recording back into events. It throws on words or deltas that make no sense, and is
  * of no use afterwards. A batch from a page must have its `values` and `labels` checked first.
@@ -48,6 +51,9 @@ export class Decoder {
   #gapModels: GapEvent['models'][number][] = [];
   #id = 1;
   #time = 0;
+  #hasSkipped = false;
+  /** How many events the recorder has left out that no event stands for. */
+  skipped = 0;
 
   /** Appends the batch's events to `events`. */
   decode(batch: Batch, events: TraceEvent[] = []): TraceEvent[] {
@@ -60,6 +66,7 @@ export class Decoder {
       const header = input.word();
       const kind = pick(OP_NAMES, header & ((1 << OP_BITS) - 1));
       if (kind === 'seek') this.#seek();
+      else if (kind === 'skip') this.#skip(header >>> OP_BITS, events);
       else if (kind === 'gap-model') {
         const program = this.#ref();
         this.#gapModels.push({ program, model: this.#model(program) });
@@ -79,6 +86,16 @@ export class Decoder {
     if (!isCount(id) || id < this.#id || time < this.#time) throw malformed('events are out of order');
     this.#id = id;
     this.#time = time;
+  }
+
+  /** A notice takes the place of the very first event that is left out. */
+  #skip(count: number, events: TraceEvent[]): void {
+    if (count === 0) throw malformed('nothing is skipped');
+    if (!this.#hasSkipped)
+      events.push({ id: this.#id, time: this.#time, cause: 0, kind: 'notice', text: SKIPPED_NOTICE });
+    this.skipped += this.#hasSkipped ? count : count - 1;
+    this.#hasSkipped = true;
+    this.#id += count;
   }
 
   // Each kind is one literal, with no spread, so that a million events stay small and quick to make.

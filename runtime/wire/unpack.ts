@@ -17,8 +17,15 @@ const tablesSchema = v.object({
   now: v.pipe(v.number(), v.finite()),
 });
 
+interface DecodedBatch {
+  readonly events: TraceEvent[];
+  readonly now: number;
+  /** The `Decoder`'s count, over all batches so far. */
+  readonly skipped: number;
+}
+
 /** Checks and decodes the packed batches of one reader, in order. Once it has thrown it is of no use. */
-export function batchDecoder(): (text: string) => { events: TraceEvent[]; now: number } {
+export function batchDecoder(): (text: string) => DecodedBatch {
   const decoder = new Decoder();
   const restorer = new ValueRestorer();
   return (text) => {
@@ -30,6 +37,7 @@ export function batchDecoder(): (text: string) => { events: TraceEvent[]; now: n
     for (const delta of tables.output.models) restorer.delta(delta);
     const words = textToWords(body);
     if (!words) throw malformed('its words are garbled');
-    return { events: decoder.decode({ ...tables.output, values, words }), now: tables.output.now };
+    const events = decoder.decode({ ...tables.output, values, words });
+    return { events, now: tables.output.now, skipped: decoder.skipped };
   };
 }

@@ -20,8 +20,8 @@ interface Emitter {
 
 /** Writes events onto chunks, and keeps as many chunks as fit a budget. */
 export class EventBuffer {
-  private readonly history = new History();
-  readonly chunks = this.history.chunks;
+  readonly history: History;
+  readonly chunks: History['chunks'];
   readonly live = new LiveValues();
   chunk: Chunk;
   /** True while a value is being read: what a Proxy trap or a redact function does then is not recorded. */
@@ -41,6 +41,8 @@ export class EventBuffer {
     readonly redaction: Redaction,
     public budget: number,
   ) {
+    this.history = new History(labels);
+    this.chunks = this.history.chunks;
     // V8 takes a field that was set once for a constant, and a time of 0 for an integer. Without this stand-in, it
     // would throw away most of the recorder's optimised code at the second chunk, while the app is starting.
     this.chunk = new Chunk(0, firstId, 0.5);

@@ -1,5 +1,7 @@
 import type { Chunk, ReadableChunk } from './chunk.ts';
+import type { LabelTable } from './label-table.ts';
 import { PackedChunk } from './packed-chunk.ts';
+import { thinned } from './thinned.ts';
 
 /** A younger chunk is dropped and not packed: events that fill the buffer this fast are a flood, and packing would slow it. */
 const MIN_AGE_MS = 2000;
@@ -7,20 +9,36 @@ const MIN_AGE_MS = 2000;
 const GROUP_SHARE = 1 / 8;
 /** A closed span, with what it knows of its stream. */
 const BYTES_PER_SPAN = 200;
+/** Only subscriptions that begin and end within these can go. More would hold the app up for longer at a time. */
+const THINNED_AT_ONCE = 32;
+/** How many chunks after those are searched for what they need of them. */
+const LOOK_AHEAD = 4;
+
+/** The chunk that a reader read from last. */
+export interface ReadingPlace {
+  ordinal: number;
+}
 
 /**
- * The chunks of a buffer, oldest first. To stay within a budget it packs the older ones, and then drops the oldest. Past
- * messages and models are the app's own objects, which cannot be packed, and have a second budget of the same size.
+ * The chunks of a buffer, oldest first. To stay within a budget it packs the older ones, then thins those, which takes
+ * libraries' own events out, and then drops the oldest. Past messages and models are the app's own objects, which cannot be
+ * packed, and have a second budget of the same size.
  */
 export class History {
   /** The packed ones come first. The last is being written, and is not counted. */
   readonly chunks: ReadableChunk[] = [];
+  /** Nothing is thinned across these: a reader that has seen a subscription begin must see it end. */
+  readonly readingPlaces = new Set<ReadingPlace>();
+  /** How many chunks are packed, and how many of those are done with thinning. */
   private packed = 0;
+  private thinned = 0;
   private group = { id: 0, bytes: Infinity };
   private bytes = 0;
   private modelBytes = 0;
   /** The ordinal of the newest chunk that is counted. */
   private counted = -1;
+
+  constructor(private readonly labels: LabelTable) {}
 
   /** Call when the last chunk is finished. Gives the words of a chunk that no longer needs them, if there is one. */
   makeRoom(budget: number, now: number): Uint32Array | undefined {
@@ -35,7 +53,11 @@ export class History {
       const loose = chunks[this.packed] as Chunk;
       const endedAt = chunks[this.packed + 1]?.time ?? now;
       if (this.modelBytes <= budget && now - endedAt >= MIN_AGE_MS) this.pack(loose, budget);
-      else if (this.dropOldest() !== loose) continue;
+      else if (this.mayThin(budget)) {
+        // Once for each new chunk, whatever it gains, so that the app is not held up.
+        this.thin();
+        break;
+      } else if (this.dropOldest() !== loose) continue;
       spare = loose.words;
     }
     return spare;
@@ -44,11 +66,33 @@ export class History {
   private pack(chunk: Chunk, budget: number): void {
     const isGroupOpen = this.packed > 0 && this.group.bytes < budget * GROUP_SHARE;
     const group = isGroupOpen ? this.group : { id: chunk.firstId, bytes: 0 };
-    const packed = new PackedChunk(chunk, group.id);
+    const packed = PackedChunk.of(chunk, group.id);
     const [before, after] = [bytesOf(chunk), bytesOf(packed)];
     this.group = { id: group.id, bytes: group.bytes + Math.max(after, packed.modelBytes) };
     this.bytes += after - before;
     this.chunks[this.packed++] = packed;
+  }
+
+  private mayThin(budget: number): boolean {
+    const isNearBudget = this.modelBytes <= budget && this.bytes <= budget * (1 + GROUP_SHARE);
+    return isNearBudget && this.packed - this.thinned >= THINNED_AT_ONCE;
+  }
+
+  private thin(): void {
+    const { chunks, thinned: from } = this;
+    const inUse = new Set(Array.from(this.readingPlaces, ({ ordinal }) => ordinal));
+    const next = chunks.slice(from, from + THINNED_AT_ONCE) as PackedChunk[];
+    const firstInUse = next.findIndex(({ ordinal }) => inUse.has(ordinal));
+    if (firstInUse === 0) return void this.thinned++;
+    const before = firstInUse < 0 ? next : next.slice(0, firstInUse);
+    const to = from + before.length;
+    const after = thinned(before, chunks.slice(to, to + LOOK_AHEAD), this.labels);
+    const saved = sum(before, bytesOf) - sum(after, bytesOf);
+    chunks.splice(from, after.length, ...after);
+    this.bytes -= saved;
+    // Or groups would end up small, and each costs the spans that close across its start.
+    if (isInGroup(before[0]!, this.group.id)) this.group.bytes -= saved;
+    this.thinned = to;
   }
 
   /** Drops the oldest chunk, with its group if it is packed, and returns it. */
@@ -60,16 +104,24 @@ export class History {
     this.count(chunks.slice(0, count), -1);
     chunks.splice(0, count);
     this.packed = Math.max(this.packed - count, 0);
+    this.thinned = Math.max(this.thinned - count, 0);
+    for (const place of this.readingPlaces) {
+      if (place.ordinal < oldest.ordinal + count) this.readingPlaces.delete(place);
+    }
     return oldest;
   }
 
   /** Both sums are worked out first, so that a stack overflow changes neither. */
   private count(chunks: readonly ReadableChunk[], sign: 1 | -1): void {
-    const bytes = chunks.reduce((sum, chunk) => sum + bytesOf(chunk), 0);
-    const modelBytes = chunks.reduce((sum, chunk) => sum + chunk.modelBytes, 0);
+    const bytes = sum(chunks, bytesOf);
+    const modelBytes = sum(chunks, (chunk) => chunk.modelBytes);
     this.bytes += sign * bytes;
     this.modelBytes += sign * modelBytes;
   }
+}
+
+function sum(chunks: readonly ReadableChunk[], amountOf: (chunk: ReadableChunk) => number): number {
+  return chunks.reduce((total, chunk) => total + amountOf(chunk), 0);
 }
 
 function isInGroup(chunk: ReadableChunk, groupId: number): boolean {

@@ -18,36 +18,44 @@ export class PackedChunk implements ReadableChunk {
   readonly valueCount: number;
   readonly models: ReadableChunk['models'];
   readonly searched: ReadableChunk['searched'];
-  readonly closed: ReadableChunk['closed'];
   readonly bytes: number;
   readonly modelBytes: number;
   private readonly packedWords: Uint8Array;
-  private readonly packedValues: PackedValues;
 
   /**
    * Packed chunks are dropped in groups, and `groupId` is the first id of this one's. No reader can then miss the
    * opening of a span in the group and see its end, so such spans, which are nearly all, need not be kept.
    */
-  constructor(
-    chunk: Chunk,
+  static of(chunk: Chunk, groupId: number): PackedChunk {
+    const values = chunk.values.map((value, index) => (chunk.inLibrary.has(index) ? DROPPED : value));
+    const closed = chunk.closed.filter(({ id }) => id < groupId);
+    return new PackedChunk(chunk, groupId, packValues(values), chunk.words.subarray(0, chunk.length), closed);
+  }
+
+  private constructor(
+    chunk: ReadableChunk,
     readonly groupId: number,
+    private readonly packedValues: PackedValues,
+    words: Uint32Array,
+    readonly closed: ReadableChunk['closed'],
   ) {
     this.ordinal = chunk.ordinal;
     this.firstId = chunk.firstId;
     this.nextId = chunk.nextId;
     this.time = chunk.time;
-    this.length = chunk.length;
+    this.length = words.length;
     this.valueCount = chunk.valueCount;
     this.models = chunk.models;
     this.modelBytes = chunk.modelBytes;
     this.searched = chunk.searched;
-    this.closed = chunk.closed.filter(({ id }) => id < groupId);
-    this.packedValues = packValues(
-      chunk.values.map((value, index) => (chunk.inLibrary.has(index) ? DROPPED : value)),
-    );
-    this.packedWords = compress(withRelativeIds(chunk.words.subarray(0, chunk.length), chunk));
-    const { words, table } = this.packedValues;
-    this.bytes = OVERHEAD_BYTES + words.length + table.length + this.packedWords.length + chunk.modelBytes;
+    this.packedWords = compress(withRelativeIds(words, chunk));
+    const valueBytes = packedValues.words.length + packedValues.table.length;
+    this.bytes = OVERHEAD_BYTES + valueBytes + this.packedWords.length + chunk.modelBytes;
+  }
+
+  /** A copy with other records. */
+  with(words: Uint32Array, closed: ReadableChunk['closed']): PackedChunk {
+    return new PackedChunk(this, this.groupId, this.packedValues, words, closed);
   }
 
   /** Unpacked anew each time. */

@@ -3,6 +3,7 @@ import { ProgramSpan } from '../programs.ts';
 import type { Recorder } from '../recorder.ts';
 import { learnSecrets, redactBatch } from '../secrets/redact-batch.ts';
 import type { KeptModel, ReadableChunk } from './chunk.ts';
+import type { ReadingPlace } from './history.ts';
 import { ModelCopies } from './model-copies.ts';
 import { Span } from './spans.ts';
 import { EventBuffer } from './event-buffer.ts';
@@ -18,6 +19,7 @@ export class Reader {
   /** The id after the last one read. */
   private nextId: number;
   private labelsRead = 0;
+  private readonly place: ReadingPlace = { ordinal: 0 };
   /** Chunks that stand in for dropped ones, to be read first. */
   private standIns: ReadableChunk[] = [];
   private readonly models: ModelCopies;
@@ -48,7 +50,7 @@ export class Reader {
 
   /** The next batch, of at most one chunk; undefined when there is nothing new. Use it at once: its words are not a copy. */
   read(): Batch | undefined {
-    const { chunks, labels } = this.recorder.buffer;
+    const { chunks, history, labels } = this.recorder.buffer;
     const oldest = chunks[0]!;
     if (this.standIns.length === 0 && this.ordinal < oldest.ordinal) this.skipTo(oldest);
     const standIn = this.standIns.shift();
@@ -65,7 +67,14 @@ export class Reader {
     const batch = this.batch(chunk, this.amountRead);
     this.amountRead = { words: chunk.length, values: chunk.valueCount, models: chunk.models.length };
     this.nextId = chunk.nextId;
+    this.place.ordinal = chunk.ordinal;
+    history.readingPlaces.add(this.place);
     return batch;
+  }
+
+  /** Lets the history be thinned where this stopped. It must read no more. */
+  close(): void {
+    this.recorder.buffer.history.readingPlaces.delete(this.place);
   }
 
   private moveTo(chunk: ReadableChunk): void {
