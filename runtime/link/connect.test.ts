@@ -6,6 +6,7 @@ import { HANG_UP, MAX_PART, splitHead, VERSION, WINDOW, withHead } from '../wire
 import { Sender } from '../bridge/sender.ts';
 import { textToWords, wordsToText } from '../wire/word-text.ts';
 import { sandbox, start } from '../program/index.ts';
+import { browseInLibrary } from '../record/fixtures/library.ts';
 import { leaseRecorder } from '../record/shared-recorder.ts';
 import { sourceMaps } from '../record/source-maps/hook.ts';
 import { preview } from '../trace/preview.ts';
@@ -190,6 +191,15 @@ describe('delivery', () => {
     ends.signal({ type: 'down', line: 'a' });
     expect(arrived).toBeGreaterThan(0);
     expect(ends.events().at(-1)).toMatchObject({ kind: 'gap', dropped: 40_000 - arrived });
+  });
+
+  test("a library's events that the page left out are not shown as a gap when it goes", () => {
+    const ends = bothEnds({ bufferMegabytes: 0.8 });
+    browseInLibrary(110);
+    ends.sender.drain(ends.hear, true);
+    ends.signal({ type: 'down', line: 'a' });
+    expect(ends.events().length).toBeLessThan(ends.recorder.buffer.total - 10_000);
+    expect(ends.events().filter(({ kind }) => kind === 'gap')).toEqual([]);
   });
 
   test.each([

@@ -46,6 +46,7 @@ export class Receiver {
   #accountedFor = 0;
   /** What the recorder said as it left; undefined if it has not. */
   #finalTotal: number | undefined;
+  /** Libraries' events that the recorder left out of its older history. */
   #skipped = 0;
 
   constructor(line: string, realm: Realm, host: Host) {

@@ -131,6 +131,7 @@ function afterValue(words: Uint32Array, at: number): number {
   const word = words[at++]!;
   const token = word & ((1 << TOKEN_BITS) - 1);
   if (token === DOUBLE) return at + 2;
-  if (token === FLAT) for (let pairs = word >>> TOKEN_BITS; pairs > 0; pairs--) at = afterValue(words, at + 1);
+  if (token === FLAT)
+    for (let pairs = word >>> TOKEN_BITS; pairs > 0; pairs--) at = afterValue(words, at + 1);
   return at;
 }

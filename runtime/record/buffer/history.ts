@@ -9,8 +9,10 @@ const MIN_AGE_MS = 2000;
 const GROUP_SHARE = 1 / 8;
 /** A closed span, with what it knows of its stream. */
 const BYTES_PER_SPAN = 200;
-/** Only subscriptions that begin and end within these can go. More would hold the app up for longer at a time. */
-const THINNED_AT_ONCE = 32;
+/** Only subscriptions that begin and end within these chunks can go. More would hold the app up for longer at a time. */
+const MAX_THINNED_AT_ONCE = 32;
+/** A small budget holds too few chunks to wait for that many, so it thins one for each so many bytes. */
+const BUDGET_PER_THINNED = 200_000;
 /** How many chunks after those are searched for what they need of them. */
 const LOOK_AHEAD = 4;
 
@@ -55,7 +57,7 @@ export class History {
       if (this.modelBytes <= budget && now - endedAt >= MIN_AGE_MS) this.pack(loose, budget);
       else if (this.mayThin(budget)) {
         // Once for each new chunk, whatever it gains, so that the app is not held up.
-        this.thin();
+        this.thin(thinnedAtOnce(budget));
         break;
       } else if (this.dropOldest() !== loose) continue;
       spare = loose.words;
@@ -75,13 +77,13 @@ export class History {
 
   private mayThin(budget: number): boolean {
     const isNearBudget = this.modelBytes <= budget && this.bytes <= budget * (1 + GROUP_SHARE);
-    return isNearBudget && this.packed - this.thinned >= THINNED_AT_ONCE;
+    return isNearBudget && this.packed - this.thinned >= thinnedAtOnce(budget);
   }
 
-  private thin(): void {
+  private thin(count: number): void {
     const { chunks, thinned: from } = this;
     const inUse = new Set(Array.from(this.readingPlaces, ({ ordinal }) => ordinal));
-    const next = chunks.slice(from, from + THINNED_AT_ONCE) as PackedChunk[];
+    const next = chunks.slice(from, from + count) as PackedChunk[];
     const firstInUse = next.findIndex(({ ordinal }) => inUse.has(ordinal));
     if (firstInUse === 0) return void this.thinned++;
     const before = firstInUse < 0 ? next : next.slice(0, firstInUse);
@@ -118,6 +120,10 @@ export class History {
     this.bytes += sign * bytes;
     this.modelBytes += sign * modelBytes;
   }
+}
+
+function thinnedAtOnce(budget: number): number {
+  return Math.min(Math.ceil(budget / BUDGET_PER_THINNED), MAX_THINNED_AT_ONCE);
 }
 
 function sum(chunks: readonly ReadableChunk[], amountOf: (chunk: ReadableChunk) => number): number {

@@ -19,6 +19,8 @@ export class LibraryEvents {
   private readonly parts: (Part | undefined)[];
   private readonly callsByStream: (Part | undefined)[];
   private readonly isOpen: Uint8Array;
+  /** Streams that the app let go of. Without their subscriptions, they would seem never to have had one. */
+  private readonly leftStreams = new Set<number>();
 
   /** The stretch ends before `endId`. `chunks` may go on past that, to show what later events need. */
   constructor(
@@ -69,17 +71,20 @@ export class LibraryEvents {
         const isCalledByLibrary = event.lastField === 0 && this.labels.isLibrarys(event.field(1));
         return isCalledByLibrary ? calls : keep(calls);
       }
+      case 'stream-left':
+        this.leftStreams.add(event.field(0));
+        return undefined;
       default:
         return undefined;
     }
   }
 
   private subscribed(event: EventCursor): Part | undefined {
-    const parent = event.field(3);
+    const [flags, stream, parent] = [event.field(0), event.field(1), event.field(3)];
     const part = parent ? this.partOf(parent) : { isNeeded: false, needs: [] };
-    if (!(event.field(0) & LIBRARY)) keep(part);
+    if (!(flags & LIBRARY) || this.leftStreams.has(stream)) keep(part);
     // Calls that it came too late for explain what it got.
-    depend(part, this.callsOn(event.field(1)));
+    depend(part, this.callsOn(stream));
     this.isOpen[this.placeOf(event.id)] = 1;
     return part;
   }
