@@ -100,6 +100,7 @@ test.each([
   ['a property called $', `const cart = { $: timer(1) }; export default cart.$`, 'cart.$'],
   ['an assignment to $', `const cart = {}; cart.$ = timer(1); export default cart.$`, 'cart.$'],
   ["a library's property", `combineLatest([route.params]); export default route.params`, 'route.params'],
+  ["a library's property called $", `combineLatest([route.$]); export default route.$`, 'route.$'],
   ['a guard', `export default ({ canActivate: [() => timer(1)] }).canActivate[0]()`, 'canActivate'],
   ['a callback', `export default [1].map(() => timer(1))[0]`, undefined],
   ['an operator', `const once = (s) => s.pipe(take(1)); export default NEVER.pipe(once)`, undefined],
@@ -107,7 +108,7 @@ test.each([
   const lib = {
     wrap: (given) => given,
     pair: (given) => [() => given],
-    route: { params: new rxjs.Subject() },
+    route: { params: new rxjs.Subject(), $: new rxjs.Subject() },
   };
   const head = `import { NEVER, combineLatest, take, timer } from 'rxjs'; import { pair, route, wrap } from 'lib';`;
   expect(nameOf(run(head + body, { lib }).default)).toBe(name);

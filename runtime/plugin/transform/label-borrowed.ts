@@ -16,8 +16,8 @@ export function labelBorrowed(given: Node, { edits, facts }: Place): void {
   for (const node of alternativesOf(given)) {
     const name = node.type === 'Literal' ? undefined : nameOfReference(node);
     if (!name || GENERIC_NAME.test(name)) continue;
-    // `params` and `valueChanges` need their owners, and `actions$` does not.
-    const variable = name.endsWith('$') ? name : spellPath(node, facts);
+    // `params`, `valueChanges` and `$` need their owners, and `actions$` does not.
+    const variable = name.endsWith('$') && name !== '$' ? name : spellPath(node, facts);
     edits.wrap(node, 'borrowed', { variable, library: true });
   }
 }
