@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BehaviorSubject } from 'rxjs';
 import { axisOver, beginningOf, tickLabel, ticksOf } from './axis.ts';
+import { RecordingIndex } from '../../../runtime/trace/recording-index.ts';
 import { recorded, withGap } from '../../../runtime/trace/subscriptions/fixtures/recordings.ts';
 import { OpenCount } from './open-count.ts';
 
@@ -40,6 +41,18 @@ test('history begins at the first event, or where it was cleared', () => {
     for (const n of [1, 2, 3]) subject.next(n);
   });
   expect([beginningOf(index), beginningOf(withGap(index, index.events.length))]).toEqual([1, 4]);
+});
+
+test("history begins at a gap, though a component's events and a request are kept from before it", () => {
+  const events = [
+    { kind: 'component', name: 'Row' },
+    { kind: 'subscribe', stream: 2, label: {}, parent: 0, component: 1 },
+    { kind: 'request', startedBy: 2 },
+    { kind: 'destroyed', component: 1 },
+    { kind: 'next', subscription: 2, value: 0 },
+  ].map((event, i) => ({ ...event, id: i + 1, time: i + 1, cause: 0 }));
+  const cleared = withGap(RecordingIndex.of({ events, now: 5 }), 5);
+  expect([cleared.events.length, beginningOf(cleared)]).toEqual([5, 5]);
 });
 
 test('the open count keeps its steps as its buckets widen', () => {

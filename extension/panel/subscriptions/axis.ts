@@ -9,11 +9,15 @@ export interface TimeAxis {
 /** Its end moves in steps of this share of its length, so that bars do not creep on every frame. */
 const STEPS_PER_DOUBLING = 8;
 
-const OPENINGS = new Set(['subscribe', 'init', 'cmd-started', 'sub-started', 'notice']);
+/** The kinds of event that are kept from before a gap. */
+const BEFORE_GAP = new Set([
+  ...['subscribe', 'init', 'cmd-started', 'sub-started'],
+  ...['request', 'component', 'destroyed', 'notice'],
+]);
 
 /** When the history starts. After a clear or a trim that is at the gap, however old the openings before it are. */
 export function beginningOf({ events }: RecordingIndex): number {
-  const first = events.find(({ kind }) => !OPENINGS.has(kind));
+  const first = events.find(({ kind }) => !BEFORE_GAP.has(kind));
   return (first?.kind === 'gap' ? first : events[0])?.time ?? 0;
 }
 
