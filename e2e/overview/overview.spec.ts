@@ -210,3 +210,15 @@ test('says why it is empty, sorts, and keeps still', async ({ page, appUrl, open
     expect(events.findLast(({ kind }) => kind === 'next').value).toBe('last');
   });
 });
+
+test('does not say that a stream had no value where a gap may have taken it', async ({
+  page,
+  appUrl,
+  openPanel,
+}) => {
+  await page.goto(appUrl('../subscriptions/fixtures/overflow.ts'));
+  const panel = await openPanel();
+  await expect(stream(panel, 'doomed$').locator('.latest')).toHaveText('no value');
+  await page.getByRole('button', { name: 'Flood' }).click();
+  await expect(stream(panel, 'doomed$').locator('.latest')).toHaveText('no recent value');
+});

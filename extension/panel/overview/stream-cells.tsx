@@ -101,7 +101,7 @@ export function StreamCells({ summary, latest, now, findings, open, ...on }: Str
         {latest ? (
           <ValuePreview value={latest.value} width={160} />
         ) : (
-          <span class="soft">{summary.latest ? 'no new value' : 'no value'}</span>
+          <span class="soft">{lackOfValue(summary)}</span>
         )}
       </div>
       <div role="gridcell" class="recent">
@@ -122,4 +122,10 @@ export function StreamCells({ summary, latest, now, findings, open, ...on }: Str
       </div>
     </>
   );
+}
+
+function lackOfValue({ latest, entry }: StreamSummary): string {
+  if (latest) return 'no new value';
+  // A gap may have taken the values that it had.
+  return entry?.partial ? 'no recent value' : 'no value';
 }
