@@ -1,7 +1,7 @@
 import type { Chunk, ReadableChunk } from './chunk.ts';
 import type { LabelTable } from './label-table.ts';
 import { PackedChunk } from './packed-chunk.ts';
-import { thinned } from './thinned.ts';
+import { withoutLibraryEvents } from './thinning.ts';
 
 /** A younger chunk is dropped and not packed: events that fill the buffer this fast are a flood, and packing would slow it. */
 const MIN_AGE_MS = 2000;
@@ -85,16 +85,19 @@ export class History {
     const inUse = new Set(Array.from(this.readingPlaces, ({ ordinal }) => ordinal));
     const next = chunks.slice(from, from + count) as PackedChunk[];
     const firstInUse = next.findIndex(({ ordinal }) => inUse.has(ordinal));
-    if (firstInUse === 0) return void this.thinned++;
+    if (firstInUse === 0) {
+      this.thinned++;
+      return;
+    }
     const before = firstInUse < 0 ? next : next.slice(0, firstInUse);
     const to = from + before.length;
-    const after = thinned(before, chunks.slice(to, to + LOOK_AHEAD), this.labels);
+    const after = withoutLibraryEvents(before, chunks.slice(to, to + LOOK_AHEAD), this.labels);
     const saved = sum(before, bytesOf) - sum(after, bytesOf);
     chunks.splice(from, after.length, ...after);
+    this.thinned = to;
     this.bytes -= saved;
     // Or groups would end up small, and each costs the spans that close across its start.
     if (isInGroup(before[0]!, this.group.id)) this.group.bytes -= saved;
-    this.thinned = to;
   }
 
   /** Drops the oldest chunk, with its group if it is packed, and returns it. */

@@ -41,6 +41,11 @@ export class LibraryEvents {
     return this.partOf(id)?.isNeeded === false;
   }
 
+  hasAnyIn({ firstId, nextId }: { readonly firstId: number; readonly nextId: number }): boolean {
+    for (let id = firstId; id < nextId; id++) if (this.has(id)) return true;
+    return false;
+  }
+
   private add(event: EventCursor): void {
     const place = this.placeOf(event.id);
     const part = this.partFor(event);

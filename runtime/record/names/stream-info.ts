@@ -82,7 +82,7 @@ export function nameOperator<Source, Result>(
 }
 
 // RxJS 9 has no such export, and none of its streams is recorded.
-const Observable = (rxjs as Partial<typeof rxjs>).Observable ?? class {};
+const Observable = (rxjs as Partial<typeof rxjs>).Observable ?? function Absent(): void {};
 
 /** Whether this is a stream of the recorded RxJS. Asked of what most calls give, so even a `typeof` first costs too much. */
 export function isRecordable(value: unknown): value is object {

@@ -6,7 +6,7 @@ import { LibraryEvents } from './library-events.ts';
 import type { PackedChunk } from './packed-chunk.ts';
 
 /** These chunks without the events that only libraries have to do with, and that those `after` them do not need. */
-export function thinned(
+export function withoutLibraryEvents(
   chunks: readonly PackedChunk[],
   after: readonly ReadableChunk[],
   labels: LabelTable,
@@ -14,35 +14,30 @@ export function thinned(
   const words = [...chunks, ...after].map((chunk) => chunk.words.subarray(0, chunk.length));
   const unwanted = new LibraryEvents(words, chunks[0]!.firstId, chunks.at(-1)!.nextId, labels);
   return chunks.map((chunk, i) => {
-    const left = without(words[i]!, unwanted);
+    if (!unwanted.hasAnyIn(chunk)) return chunk;
     const closed = chunk.closed.filter(({ id }) => !unwanted.has(id));
-    return left ? chunk.with(left, closed) : chunk;
+    return chunk.with(wordsWithout(unwanted, chunk, words[i]!), closed);
   });
 }
 
 /**
- * A chunk's words with `skip` records in place of some events, or undefined if it has none of those. Its values stay as
- * they are: a `REPEAT` stands for the object of its cause, which stays with it.
+ * A chunk's words with `skip` records in place of some events. Its values stay as they are: a `REPEAT` stands for the
+ * object of its cause, which stays with it.
  */
-function without(words: Uint32Array, unwanted: LibraryEvents): Uint32Array | undefined {
+function wordsWithout(unwanted: LibraryEvents, chunk: ReadableChunk, words: Uint32Array): Uint32Array {
   const left = new WordList(words.length);
-  let [skipped, hasSkipped] = [0, false];
-  let time: number | undefined;
+  let [nextId, time] = [chunk.firstId + 1, chunk.time];
   left.add(Op.chunk);
+  left.seek(nextId, time);
   for (const event = new EventCursor(words); event.advance();) {
-    if (time === undefined) left.seek(event.id, (time = event.time));
-    if (unwanted.has(event.id)) {
-      skipped++;
-      hasSkipped = true;
-      continue;
-    }
-    left.skip(skipped);
-    skipped = 0;
+    if (unwanted.has(event.id)) continue;
+    left.skip(event.id - nextId);
+    nextId = event.id + 1;
     if (event.time !== time) left.seek(event.id, (time = event.time));
     for (let at = event.start; at < event.end; at++) left.add(words[at]!);
   }
-  left.skip(skipped);
-  return hasSkipped ? left.words : undefined;
+  left.skip(chunk.nextId - nextId);
+  return left.words;
 }
 
 class WordList {

@@ -2,12 +2,14 @@ import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { map, mergeMap, of, Subject } from 'rxjs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { parseTrace, serializeTrace } from '../../trace/index.ts';
 import { preview } from '../../trace/preview.ts';
 import { RecordingIndex } from '../../trace/recording-index.ts';
 import { Decoder } from '../../wire/decoder.ts';
 import { recordLeft } from '../adapter/left-streams.ts';
 import { browseInLibrary, inLibrary, subscribeInLibrary } from '../fixtures/library.ts';
 import { recorded } from '../fixtures/recorded.ts';
+import { record } from '../index.ts';
 import * as rx from '../rxjs.ts';
 import { leaseRecorder, runningRecorder } from '../shared-recorder.ts';
 import { Reader } from './reader.ts';
@@ -36,6 +38,17 @@ test("a full buffer gives up a library's subscriptions before the app's, and say
   expect(librarys.length).toBeLessThan(VISITS * 200);
   expect([gaps.length, open.size]).toEqual([0, 0]);
   expect(notices.map(({ text }) => text)).toEqual([expect.stringContaining('only libraries used')]);
+});
+
+test('what is left can be saved and opened', () => {
+  const recording = record(BUFFER);
+  browseInLibrary(VISITS, (visit) => rx.of({ visit }).subscribe());
+  recording.stop();
+  const trace = recording.trace();
+  const outline = ({ recordings }) =>
+    recordings[0].events.map(({ id, kind, cause }) => `${id} ${kind} ${cause}`).join();
+  expect(outline(trace)).toContain('notice');
+  expect(outline(parseTrace(serializeTrace(trace)))).toBe(outline(trace));
 });
 
 test('a buffer with room keeps them', () => {
