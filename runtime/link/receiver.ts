@@ -42,12 +42,10 @@ export class Receiver {
   #unacknowledged = { characters: 0, parts: 0 };
   #parcel = '';
   #last: Pick<TraceEvent, 'id' | 'time'> = { id: 0, time: 0 };
-  /** Events received, or reported in a gap. */
+  /** Events received, reported in a gap, or skipped as a library's. */
   #accountedFor = 0;
   /** What the recorder said as it left; undefined if it has not. */
   #finalTotal: number | undefined;
-  /** Libraries' events that the recorder left out of its older history. */
-  #skipped = 0;
 
   constructor(line: string, realm: Realm, host: Host) {
     this.#line = line;
@@ -158,7 +156,7 @@ export class Receiver {
     if (parcel.type === 'answer') return void this.#queries.answer(parcel.id, body);
     if (parcel.type === 'refusal') return void this.#queries.refuse(parcel.id, parcel.reason);
     const { events, now, skipped } = this.#decode(body);
-    this.#skipped = skipped;
+    this.#accountedFor += skipped;
     for (const event of events) this.#accountedFor += event.kind === 'gap' ? event.dropped : 1;
     this.#last = events.at(-1) ?? this.#last;
     return { type: 'events', recording: this.#line, events, now };
@@ -181,7 +179,7 @@ export class Receiver {
 
   /** A document that went away faster than its last events could follow leaves a gap. */
   #reportUndelivered(): void {
-    const dropped = (this.#finalTotal ?? 0) - this.#accountedFor - this.#skipped;
+    const dropped = (this.#finalTotal ?? 0) - this.#accountedFor;
     if (dropped <= 0) return;
     const { id, time } = this.#last;
     const gap: GapEvent = { id: id + 1, time, cause: 0, kind: 'gap', dropped, open: [], models: [] };

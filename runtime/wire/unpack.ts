@@ -20,7 +20,7 @@ const tablesSchema = v.object({
 interface DecodedBatch {
   readonly events: TraceEvent[];
   readonly now: number;
-  /** The `Decoder`'s count, over all batches so far. */
+  /** How many events the recorder left out of it that no event stands for. */
   readonly skipped: number;
 }
 
@@ -37,7 +37,8 @@ export function batchDecoder(): (text: string) => DecodedBatch {
     for (const delta of tables.output.models) restorer.delta(delta);
     const words = textToWords(body);
     if (!words) throw malformed('its words are garbled');
+    const skippedBefore = decoder.skipped;
     const events = decoder.decode({ ...tables.output, values, words });
-    return { events, now: tables.output.now, skipped: decoder.skipped };
+    return { events, now: tables.output.now, skipped: decoder.skipped - skippedBefore };
   };
 }

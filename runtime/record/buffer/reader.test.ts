@@ -1,17 +1,14 @@
-import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { Decoder } from '../../wire/decoder.ts';
 import { element, start } from '../../program/index.ts';
-import { RecordingIndex } from '../../trace/recording-index.ts';
 import { preview } from '../../trace/preview.ts';
 import { field } from '../../trace/value.ts';
+import { digest, follower } from '../fixtures/history.ts';
 import { outline, recorded } from '../fixtures/recorded.ts';
 import * as rx from '../rxjs.ts';
 import { leaseRecorder, runningRecorder } from '../shared-recorder.ts';
 import { EMITTED, IN_LIBRARY } from '../values/limits.ts';
 import { PackedChunk } from './packed-chunk.ts';
-import { Reader } from './reader.ts';
 
 const flood = (count) => rx.range(0, count).subscribe();
 const counter = element({
@@ -58,10 +55,7 @@ test('however a reader lags, each event is either read once, in order, or counte
       fc.constantFrom(0.1, 0.4),
       (steps, bufferMegabytes) => {
         const { recorder, release } = leaseRecorder({ bufferMegabytes });
-        const [reader, decoder, index] = [new Reader(recorder), new Decoder(), new RecordingIndex()];
-        const read = (most) => {
-          for (let batch; most-- > 0 && (batch = reader.read());) index.add(decoder.decode(batch), batch.now);
-        };
+        const read = follower(recorder);
         const program = start(counter, { model: { n: 0 }, runSub: () => rx.NEVER });
         const open = [];
         let total = 3;
@@ -82,7 +76,7 @@ test('however a reader lags, each event is either read once, in order, or counte
           total += (values ? values + 2 : 0) + opening + closing.length + dispatch;
           read(batches);
         }
-        read(Infinity);
+        const index = read();
         release();
 
         const { events, gaps } = index;
@@ -123,7 +117,6 @@ describe('older history', () => {
 
   test('is dropped in the end, and no subscription that is left lacks its opening', () => {
     const index = recorded({ bufferMegabytes: 1.2 });
-    const digest = (text) => createHash('shake256', { outputLength: 700 }).update(text).digest('base64');
     browse(150, (visit) =>
       rx
         .range(10)

@@ -1,31 +1,19 @@
-import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { map, mergeMap, of, Subject } from 'rxjs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { parseTrace, serializeTrace } from '../../trace/index.ts';
 import { preview } from '../../trace/preview.ts';
-import { RecordingIndex } from '../../trace/recording-index.ts';
-import { Decoder } from '../../wire/decoder.ts';
 import { recordLeft } from '../adapter/left-streams.ts';
+import { digest, follower } from '../fixtures/history.ts';
 import { browseInLibrary, inLibrary, subscribeInLibrary } from '../fixtures/library.ts';
 import { recorded } from '../fixtures/recorded.ts';
 import { record } from '../index.ts';
 import * as rx from '../rxjs.ts';
 import { leaseRecorder, runningRecorder } from '../shared-recorder.ts';
-import { Reader } from './reader.ts';
 
 const BUFFER = { bufferMegabytes: 0.8 };
 /** More than that buffer holds whole. */
 const VISITS = 110;
-
-/** A reader that goes on from where it stopped, by at most so many batches. */
-function follower(recorder) {
-  const [reader, decoder, index] = [new Reader(recorder), new Decoder(), new RecordingIndex()];
-  return (most = Infinity) => {
-    for (let batch; most-- > 0 && (batch = reader.read());) index.add(decoder.decode(batch), batch.now);
-    return Object.assign(index, { skipped: decoder.skipped });
-  };
-}
 
 test("a full buffer gives up a library's subscriptions before the app's, and says so once", () => {
   const index = recorded(BUFFER);
@@ -59,7 +47,6 @@ test('a buffer with room keeps them', () => {
 
 test('once the oldest events are dropped too, none that ended seems to be open', () => {
   const index = recorded(BUFFER);
-  const digest = (text) => createHash('shake256', { outputLength: 700 }).update(text).digest('base64');
   const emitNoise = (visit) => rx.range(10).pipe(rx.map((n) => digest(`${visit} ${n}`)));
   browseInLibrary(40, (visit) => emitNoise(visit).subscribe());
   for (let round = 0; round < 8; round++) {

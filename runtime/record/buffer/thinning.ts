@@ -1,6 +1,6 @@
-import { double, doubleWords, Op, OP_BITS } from '../../wire/batch.ts';
+import { Op, OP_BITS } from '../../wire/batch.ts';
 import { EventCursor } from '../../wire/event-cursor.ts';
-import type { ReadableChunk } from './chunk.ts';
+import { Chunk, type ReadableChunk } from './chunk.ts';
 import type { LabelTable } from './label-table.ts';
 import { LibraryEvents } from './library-events.ts';
 import type { PackedChunk } from './packed-chunk.ts';
@@ -25,47 +25,23 @@ export function withoutLibraryEvents(
  * object of its cause, which stays with it.
  */
 function wordsWithout(unwanted: LibraryEvents, chunk: ReadableChunk, words: Uint32Array): Uint32Array {
-  const left = new WordList(words.length);
-  let [nextId, time] = [chunk.firstId + 1, chunk.time];
-  left.add(Op.chunk);
-  left.seek(nextId, time);
+  const left = new Chunk(chunk.ordinal, chunk.firstId, chunk.time, new Uint32Array(words.length));
+  let { time } = chunk;
+  left.seek(chunk.firstId + 1, time);
   for (const event = new EventCursor(words); event.advance();) {
     if (unwanted.has(event.id)) continue;
-    left.skip(event.id - nextId);
-    nextId = event.id + 1;
+    skipTo(left, event.id);
     if (event.time !== time) left.seek(event.id, (time = event.time));
-    for (let at = event.start; at < event.end; at++) left.add(words[at]!);
+    for (let at = event.start; at < event.end; at++) left.word(words[at]!);
+    left.commit();
   }
-  left.skip(chunk.nextId - nextId);
-  return left.words;
+  skipTo(left, chunk.nextId);
+  return left.words.subarray(0, left.length);
 }
 
-class WordList {
-  private readonly room: Uint32Array;
-  private length = 0;
-
-  constructor(capacity: number) {
-    this.room = new Uint32Array(capacity);
-  }
-
-  get words(): Uint32Array {
-    return this.room.subarray(0, this.length);
-  }
-
-  add(word: number): void {
-    this.room[this.length++] = word;
-  }
-
-  skip(count: number): void {
-    if (count > 0) this.add(Op.skip | (count << OP_BITS));
-  }
-
-  seek(id: number, time: number): void {
-    this.add(Op.seek);
-    for (const number of [id, time]) {
-      double[0] = number;
-      this.add(doubleWords[0]!);
-      this.add(doubleWords[1]!);
-    }
-  }
+function skipTo(chunk: Chunk, id: number): void {
+  if (id === chunk.nextId) return;
+  chunk.word(Op.skip | ((id - chunk.nextId) << OP_BITS));
+  chunk.commitAside();
+  chunk.nextId = id;
 }
