@@ -174,10 +174,24 @@ test('says why it is empty, sorts, and keeps still', async ({ page, appUrl, open
     await expect(streamNames(panel).first()).toHaveText('stream 5');
   });
 
-  await test.step('sorts by the time that handlers took', async () => {
-    await page.evaluate('work(40)');
+  await test.step('sorts by the time that handlers took, and goes on while the pointer is on the heading', async () => {
     await button(panel, 'Time').click();
+    await expect(panel.getByRole('columnheader', { name: 'Time' })).toHaveAttribute(
+      'aria-sort',
+      'descending',
+    );
+    await page.evaluate('work(200)');
     await expect(streamNames(panel).first()).toHaveText('slow$');
+  });
+
+  await test.step('and while the keyboard is on a heading', async () => {
+    await button(panel, 'Open').press('Enter');
+    await expect(panel.getByRole('columnheader', { name: 'Open' })).toHaveAttribute(
+      'aria-sort',
+      'descending',
+    );
+    await page.evaluate('subscribeAgain(7)');
+    await expect(streamNames(panel).first()).toHaveText('stream 7');
   });
 
   await test.step('keeps its place and its values when the history is dropped', async () => {

@@ -14,6 +14,7 @@ import { scrollPlace } from '../widgets/scroll-place.ts';
 import { viewMemory } from '../widgets/view-memory.ts';
 import { VirtualList, type Row } from '../widgets/virtual-list.tsx';
 import type { Selection, Workspace } from '../workspace.ts';
+import { holding } from './holding.ts';
 import { GroupCells, StreamCells, StreamHeader } from './stream-cells.tsx';
 import { SORTS, type StreamRow } from './stream-rows.ts';
 import { turnsOver, withToggled } from './twisty.tsx';
@@ -118,17 +119,8 @@ export function StreamList({ workspace, findings }: StreamListProps): JSX.Elemen
       />
     );
   }
-  const hold = ({ currentTarget }: Event): void => {
-    held.current = (currentTarget as Element).matches(':hover, :has(:focus-visible)');
-  };
   return (
-    <div
-      class="stream-list"
-      onPointerEnter={() => (held.current = true)}
-      onPointerLeave={({ currentTarget }) => (held.current = currentTarget.matches(':has(:focus-visible)'))}
-      onKeyDown={() => (held.current = true)}
-      onFocusOut={hold}
-    >
+    <div class="stream-list" {...holding(held)}>
       <VirtualList
         label="Streams of the app"
         role="treegrid"
