@@ -10,7 +10,7 @@ test('on a server it does nothing', () => {
   expect(runningRecorder()).toBeUndefined();
 });
 
-test("in a page it says hello once, however often it is installed, and listens outside Angular's zone", () => {
+test("in a page it says hello once, however often it is installed, and listens outside Angular's zone", async () => {
   let zone = 'angular';
   const listenedIn = [];
   const postMessage = vi.fn();
@@ -31,6 +31,8 @@ test("in a page it says hello once, however often it is installed, and listens o
   installBridge();
   installBridge();
   expect(runningRecorder()).toBeDefined();
+  expect(postMessage, 'while the module that installs it is still running').not.toHaveBeenCalled();
+  await Promise.resolve();
   expect(postMessage.mock.calls).toEqual([[HELLO, '*']]);
   expect(new Set(listenedIn)).toEqual(new Set(['root']));
 });

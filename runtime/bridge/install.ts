@@ -1,3 +1,4 @@
+import { afterThisCode } from '../record/microtask.ts';
 import { currentRealm } from '../record/realm.ts';
 import type { Recorder } from '../record/recorder.ts';
 import { leaseRecorder } from '../record/shared-recorder.ts';
@@ -82,7 +83,8 @@ function answerLines(recorder: Recorder, { realm, openReader }: Bridge, inWorker
   }
 
   addEventListener('message', hear, true);
-  if (!inWorker) return postMessage(HELLO, '*');
+  // Under Playwright, posting takes a stack trace. With a bundle's top level on the stack, V8 would parse all of it again.
+  if (!inWorker) return afterThisCode(() => postMessage(HELLO, '*'));
 
   // In a worker, Chromium calls listeners in the order in which they were added, capturing or not. A handler that
   // was set before this module ran would come first, so it is set again.
