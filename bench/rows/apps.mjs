@@ -43,10 +43,12 @@ async function sampleNavigations(shops, sendingMs) {
   return samples.map((times) => times.map((time) => time / 6));
 }
 
-async function sampleLoads(shops) {
+/** A reload finds its code compiled. A load `fromBlank` does not, as after an edit or in a Playwright test. */
+async function sampleLoads(shops, { fromBlank = false } = {}) {
   // The count starts again with each document.
   const loads = shops.map(({ page, load, spent }) => async () => {
     await page.bringToFront();
+    if (fromBlank) await page.goto('about:blank');
     await load();
     return (await spent()).TaskDuration;
   });
@@ -99,15 +101,17 @@ export const startup = () =>
   withBrowser(async ({ context }) => {
     const peers = Object.keys(PEERS);
     const shops = await openAll(openShop, context, ['plain', 'teascope', ...peers]);
-    const [plain, recorded, ...others] = await sampleLoads(shops);
-    return [
+    const row = (name, [plain, recorded, ...others]) =>
       atMost(
-        'start-up / plain',
+        name,
         ratio(recorded, plain),
         1.15,
         'x',
         against(recorded, plain, 'ms') + beside(peers, others, plain),
-      ),
+      );
+    return [
+      row('start-up / plain', await sampleLoads(shops)),
+      row('a first load / plain', await sampleLoads(shops, { fromBlank: true })),
     ];
   });
 
