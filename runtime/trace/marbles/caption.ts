@@ -33,7 +33,8 @@ function summaryOf(event: TraceEvent): string {
   if (whole.length <= 9) return whole;
   if (value.kind === 'array') return '[…]';
   const type = typeOf(value);
-  if (type !== whole) return withoutSource(type);
+  // With no payload, an action's preview is its type.
+  if (type !== whole || value.items.includes(type)) return withoutSource(type);
   // An object with no type tends to lead with what matters most, such as its status.
   const [first] = value.items;
   if (typeof first === 'number' && value.keys) return `${value.keys[0]}:${rounded(first)}`.slice(0, 40);

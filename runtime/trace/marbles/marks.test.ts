@@ -112,6 +112,9 @@ describe('marks', () => {
     ['typeahead', 40, 'type…'],
     [123456, 40, ''],
     [{ kind: 'object', keys: ['type', 'id'], items: ['Found', 7] }, 100, 'Found'],
+    [{ kind: 'object', keys: ['id', 'type'], items: [7, '[Books Page] Open'] }, 100, 'Open'],
+    [{ kind: 'object', keys: ['type'], items: ['[Books Page] Enter'] }, 100, 'Enter'],
+    [{ kind: 'object', keys: ['type'], items: ['books/reset'] }, 100, 'reset'],
     [{ kind: 'object', keys: ['status', 'n'], items: ['searching', 7] }, 100, 'searching'],
     ['\u202eab', 200, '\\u202eab'],
   ])('%j, %i px from its neighbours, reads %j', (value, zoom, text) => {
