@@ -1,11 +1,15 @@
-/** zone.js keeps the browser's own function under the first name once it has replaced it. A worklet has neither. */
-const host = globalThis as Partial<
-  Record<'__zone_symbol__queueMicrotask' | 'queueMicrotask', typeof queueMicrotask>
->;
-const unpatched = host.__zone_symbol__queueMicrotask ?? host.queueMicrotask;
+// zone.js keeps the platform's `Promise` and `then` under these names once it has replaced them.
+const { __zone_symbol__Promise: PlatformPromise } = globalThis as {
+  __zone_symbol__Promise?: PromiseConstructor;
+};
+const resolved: Promise<void> & { __zone_symbol__then?: Promise<void>['then'] } =
+  PlatformPromise?.resolve() ?? (async () => {})();
+const then = (resolved.__zone_symbol__then ?? resolved.then).bind(resolved);
 
-/** Queues a microtask that neither zone.js nor a test's fake timers see. The app's own keep their order. */
+/**
+ * Queues a microtask that neither zone.js nor a test's fake timers see. The app's own keep their order.
+ * It does without `queueMicrotask`, which may have been faked before this module ran.
+ */
 export function afterThisCode(work: () => void): void {
-  if (unpatched) unpatched(work);
-  else void Promise.resolve().then(work);
+  void then(work);
 }
