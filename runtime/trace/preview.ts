@@ -22,14 +22,19 @@ export function preview(value: Value, width = 80): string {
   return text.length > width ? `${text.slice(0, width - 1)}…` : text;
 }
 
-/** What to call a message, command or sub: its `type`, `kind`, `tag`, `id` or class, else its preview. */
+/** What to call a message, command or sub: the type that it states, else its preview. */
 export function typeOf(value: Value): string {
+  return statedTypeOf(value) ?? preview(value, 40);
+}
+
+/** A string itself, or an object's `type`, `kind`, `tag`, `id` or class. */
+export function statedTypeOf(value: Value): string | undefined {
   if (typeof value === 'string') return value.slice(0, 80);
   for (const key of ['type', 'kind', 'tag', '_tag', 'id']) {
     const type = field(value, key);
     if (typeof type === 'string') return type.slice(0, 80);
   }
-  return (isComposite(value) && value.name) || preview(value, 40);
+  return (isComposite(value) && value.name) || undefined;
 }
 
 /** Writes little more than `room` characters, however large the value. */

@@ -1,5 +1,5 @@
 import type { TraceEvent } from '../events.ts';
-import { preview, typeOf } from '../preview.ts';
+import { preview, statedTypeOf } from '../preview.ts';
 import { printable } from '../printable.ts';
 import { isComposite } from '../value.ts';
 import { payloadOf } from './shape.ts';
@@ -32,9 +32,8 @@ function summaryOf(event: TraceEvent): string {
   const whole = preview(value, 40);
   if (whole.length <= 9) return whole;
   if (value.kind === 'array') return '[…]';
-  const type = typeOf(value);
-  // With no payload, an action's preview is its type.
-  if (type !== whole || value.items.includes(type)) return withoutSource(type);
+  const type = statedTypeOf(value);
+  if (type !== undefined) return withoutSource(type);
   // An object with no type tends to lead with what matters most, such as its status.
   const [first] = value.items;
   if (typeof first === 'number' && value.keys) return `${value.keys[0]}:${rounded(first)}`.slice(0, 40);
