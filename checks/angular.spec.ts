@@ -215,7 +215,7 @@ async function useAndCheck(page, openPanel, { zone, effect = 'signIn$' }) {
       );
     expect
       .soft(steps.map(({ start: { caller } }) => caller && `${callOf(caller)} ${at(caller)}`))
-      .toContain('async(user$) login.html:1');
+      .toEqual(expect.arrayContaining(['async(user$) login.html:1', 'async(strength$) login.html:10']));
     expect.soft(index.pipelines.map(({ label }) => givenName(label))).toContain(`SessionEffects.${effect}`);
     // The app uses neither: they are Angular's and NgRx's.
     expect

@@ -1,5 +1,6 @@
 /** What the code around a node says of it. Each function takes the node's ancestors, outermost first. */
 import type { Node } from 'oxc-parser';
+import { componentOfTemplate } from './angular-templates.ts';
 import { bare, boundNames, isClass, isFunction, nameIn, nameOfReference } from './syntax.ts';
 
 /** The name under which the source keeps a value. */
@@ -60,9 +61,11 @@ export function functionName(fn: Node, ancestors: readonly Node[]): string | und
 
 /**
  * The class member or top-level declaration that holds a node: `HomePage.ngOnInit`, `BookEffects.search$`,
- * `loadUserEpic`. Code that runs as the module loads has none.
+ * `loadUserEpic`. For an Angular template it is the component. Code that runs as the module loads has none.
  */
 export function withinOf(ancestors: readonly Node[]): string | undefined {
+  const component = componentOfTemplate(ancestors);
+  if (component) return component;
   const memberAt = ancestors.findLastIndex((node) => isMember(node));
   if (memberAt >= 0) {
     const member = ancestors[memberAt]!;

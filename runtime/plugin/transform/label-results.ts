@@ -3,6 +3,7 @@ import type { CallExpression, Node } from 'oxc-parser';
 import { MAX_KEY_PARTS } from '../../record/names/factory-keys.ts';
 import { isSecretKey } from '../../record/secrets/secret-keys.ts';
 import type { Label } from '../../trace/label.ts';
+import { asWritten } from './angular-templates.ts';
 import { isMidChain } from './optional-chains.ts';
 import { givesNoStream, isRxjsCall, mayGiveStream, passesOn } from './other-calls.ts';
 import { located, type Place } from './place.ts';
@@ -34,8 +35,8 @@ export function labelResult(call: CallExpression, place: Place): void {
 
 export function callLabel(call: CallExpression, place: Place): Label {
   const callee = bare(call.callee);
-  const name = spellPath(callee, place.facts);
-  const args = spellArguments(name, call.arguments, place.facts) || undefined;
+  const name = asWritten(spellPath(callee, place.facts), place.ancestors);
+  const args = asWritten(spellArguments(name, call.arguments, place.facts), place.ancestors) || undefined;
   const at = callee.type === 'MemberExpression' ? callee.property : callee;
   return { call: name, args, ...located(at, place), library: LOOKS_UP.test(name) || undefined };
 }

@@ -1,13 +1,12 @@
 /** Edits to what Angular's compiler emits. For JIT it leaves decorators in place of factories and templates. */
 import type { CallExpression, Node, Program } from 'oxc-parser';
+import { asWritten } from './angular-templates.ts';
 import { constant, NAMESPACE, type Edits } from './edits.ts';
 import { canReadThis, withinOf } from './enclosing.ts';
 import { Imports } from './imports.ts';
+import { located } from './place.ts';
 import { bare, isClass, isFunction, nameIn } from './syntax.ts';
 
-/** How the compiler names a template's component, and the variables of an `@for` or an `as`. */
-const COMPONENT_VARIABLE = /^ctx(?:_r\d+)?$/;
-const TEMPLATE_VARIABLE_SUFFIX = /_r\d+$/;
 const CLASS_DECORATOR = /^(?:Component|Directive|Pipe|Injectable|NgModule)$/;
 /** For a file that imports only single names of `@angular/core`. */
 const CORE_NAMESPACE = `${NAMESPACE}_core`;
@@ -90,13 +89,10 @@ export class AngularMarker {
     if (instruction === 'ɵɵpipe' && pipeName && nameIn(pipeName) === 'async') slots.add(slot.value);
     if (!stream || !slots.has(slot.value)) return;
 
-    // The function is called `CartPage_Template`, or `CartPage_Conditional_2_Template`.
-    const within = 'id' in template ? nameIn(template.id as Node)?.split(/(?<=.)_/)[0] : undefined;
     const label = {
       operator: 'async',
-      args: spellExpression(stream),
-      site: this.#edits.siteOf(stream),
-      within,
+      args: asWritten(spellExpression(stream), ancestors),
+      ...located(stream, { ancestors, edits: this.#edits }),
     };
     this.#edits.surround(node, `${NAMESPACE}.asyncPipeOutput(`, ')');
     this.#edits.surround(
@@ -118,17 +114,14 @@ export class AngularMarker {
   }
 }
 
-/** A compiled expression as the template has it, without its literals: `auth.user$`, `store.select(selectBooks)`. */
+/** A template's expression, without its literals: `auth.user$`, `store.select(selectBooks)`. */
 function spellExpression(given: Node): string {
   const node = bare(given);
   switch (node.type) {
     case 'Identifier':
-      return node.name.replace(TEMPLATE_VARIABLE_SUFFIX, '');
-    case 'MemberExpression': {
-      if (node.computed) return `${spellExpression(node.object)}[…]`;
-      const isField = node.object.type === 'Identifier' && COMPONENT_VARIABLE.test(node.object.name);
-      return isField ? nameIn(node)! : `${spellExpression(node.object)}.${nameIn(node)}`;
-    }
+      return node.name;
+    case 'MemberExpression':
+      return spellExpression(node.object) + (node.computed ? '[…]' : `.${nameIn(node)}`);
     case 'CallExpression':
       if (nameIn(node.callee)?.startsWith('ɵɵ')) return '…';
       return `${spellExpression(node.callee)}(${node.arguments.map(spellExpression).join(', ')})`;

@@ -1,5 +1,6 @@
 import type { Node } from 'oxc-parser';
 import type { Label } from '../../trace/label.ts';
+import { mappedPlace } from './angular-templates.ts';
 import type { Edits } from './edits.ts';
 import { withinOf } from './enclosing.ts';
 import type { FileFacts } from './file-facts.ts';
@@ -15,6 +16,6 @@ export interface Place {
 }
 
 /** The part of a label that says where `node` is. */
-export function located(node: Node, { ancestors, edits }: Place): Label {
-  return { site: edits.siteOf(node), within: withinOf(ancestors) };
+export function located(node: Node, { ancestors, edits }: Pick<Place, 'ancestors' | 'edits'>): Label {
+  return { site: edits.siteOf(mappedPlace(node, ancestors)), within: withinOf(ancestors) };
 }
