@@ -8,6 +8,8 @@ import { builderPackages } from './builder-packages.ts';
 const ESBUILD = 'exports.context = (options) => options.plugins.map(({ name }) => name);';
 const FILES = {
   '@angular/build/package.json': '{}',
+  '@angular/build/index.js': "module.exports = require('./bundler.js');",
+  '@angular/build/bundler.js': "exports.esbuild = require('esbuild');",
   'esbuild/package.json': '{}',
   'esbuild/index.js': ESBUILD,
   'vite/package.json': '{ "type": "module" }',
@@ -16,23 +18,28 @@ const FILES = {
   'vite/node_modules/esbuild/index.js': ESBUILD,
 };
 
-test('reaches the esbuild that Angular requires and the one that Vite imports, until it is ended', () => {
+const app = {
+  entryPoints: { main: 'main.ts' },
+  platform: 'browser',
+  plugins: [{ name: 'angular-compiler' }],
+};
+
+function workspace() {
   const root = mkdtempSync(join(tmpdir(), 'teascope-'));
   onTestFinished(() => rmSync(root, { recursive: true }));
   for (const [file, text] of Object.entries(FILES)) {
     mkdirSync(dirname(join(root, 'node_modules', file)), { recursive: true });
     writeFileSync(join(root, 'node_modules', file), text);
   }
-  const packages = builderPackages('@angular/build:application', root);
+  return { root, packages: builderPackages('@angular/build:application', root) };
+}
+
+test('reaches the esbuild that Angular requires and the one that Vite imports, until it is ended', () => {
+  const { root, packages } = workspace();
   const onReached = vi.fn();
   const end = hookEsbuild(packages, { root }, onReached);
 
   const { require } = packages[0];
-  const app = {
-    entryPoints: { main: 'main.ts' },
-    platform: 'browser',
-    plugins: [{ name: 'angular-compiler' }],
-  };
   const dependencies = { plugins: [{ name: 'angular-vite-optimize-deps' }] };
   expect(require('esbuild').context(app)).toContain('teascope:apps-rxjs');
   expect(require('vite').esbuild.context(dependencies)).toContain('teascope:apps-rxjs');
@@ -40,4 +47,12 @@ test('reaches the esbuild that Angular requires and the one that Vite imports, u
 
   end();
   expect(require('esbuild').context(app)).toEqual(['angular-compiler']);
+});
+
+test('reaches a builder that was loaded before the hook, as Nx has it', () => {
+  const { root, packages } = workspace();
+  const { require } = packages[0];
+  require('@angular/build');
+  onTestFinished(hookEsbuild(packages, { root }, () => {}));
+  expect(require('@angular/build').esbuild.context(app)).toContain('teascope:apps-rxjs');
 });

@@ -4,6 +4,7 @@
  * public API and on two plugins' names, and serves third-party builders as well.
  */
 import { Module } from 'node:module';
+import { sep } from 'node:path';
 import type * as Esbuild from 'esbuild';
 import { forApp, forDependencies } from './esbuild-plugins.ts';
 import type { Hook } from './hook.ts';
@@ -22,12 +23,18 @@ export const hookEsbuild: Hook = (packages, instrumenting, onReached) => {
 
   // The dev server's Vite may have an esbuild of its own.
   const users = packages.flatMap((found) => [found, findPackage('vite', found.folder) ?? found]);
-  const copies = new Map(
-    users.map(({ folder }) => findPackage('esbuild', folder)).map((copy) => [copy?.folder, copy]),
-  );
-  for (const copy of copies.values()) if (copy) replaceModule(copy, adjust);
+  const copies = users.flatMap(({ folder }) => findPackage('esbuild', folder) ?? []);
+  // Nx loads Angular's builders before ours, and they keep the esbuild that they got then.
+  if (copies.some(({ require }) => require.resolve('esbuild') in require.cache)) packages.forEach(unload);
+  for (const copy of new Map(copies.map((each) => [each.folder, each])).values()) replaceModule(copy, adjust);
   return () => void (isOn = false);
 };
+
+/** Has a package's modules run again when they are next required. */
+function unload({ folder, require }: InstalledPackage): void {
+  for (const file of Object.keys(require.cache))
+    if (file.startsWith(folder + sep)) delete require.cache[file];
+}
 
 /**
  * esbuild's exports are read-only, so those who load it from now on get another module. New exports on the old one

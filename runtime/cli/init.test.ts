@@ -78,6 +78,15 @@ test('at the root of a monorepo, lists the apps and changes none', async () => {
   expect(read('apps/shop/vite.config.mjs')).toBe(CONFIG);
 });
 
+test('at the root of an Nx workspace, lists the apps and not the libraries', async () => {
+  const targets = { serve: { executor: '@angular/build:dev-server' } };
+  save('apps/shop/project.json', JSON.stringify({ projectType: 'application', targets }));
+  save('libs/money/project.json', JSON.stringify({ projectType: 'library' }));
+  save('libs/money/vite.config.mjs', CONFIG);
+  expect((await init('')).out).toMatch(/These folders have one:\n\n {2}npx teascope init \S*apps\/shop\n$/);
+  expect((await init('apps/shop')).out).toMatch(/Start nx serve.*"npx teascope init --undo \S*apps\/shop"/s);
+});
+
 test('with no tool chain, gives the recipe that needs none', async () => {
   expect(await init('')).toMatchObject({ code: 2, out: expect.stringContaining("import 'teascope/auto';") });
 });

@@ -21,7 +21,7 @@ export const init: Command = {
   summary: "Set a project's development builds up for recording",
   help: `Usage: teascope init [options] [folder]
 
-Adds Teascope to the configuration of Angular CLI, Vite, webpack, Next.js, Rspack or
+Adds Teascope to the configuration of Angular CLI, Nx, Vite, webpack, Next.js, Rspack or
 Rsbuild, and prints what it changed. It asks nothing, and a second run changes nothing.
 Production builds stay as they are.
 
@@ -57,7 +57,8 @@ Exit code: 0, or 2 if a configuration has to be changed by hand.
       }
       const done = steps.find(({ change }) => change);
       if (done && !values.undo && !values['dry-run']) {
-        terminal.print(`\n${nextSteps(done.toolChain, findPackage('teascope', folder) !== undefined)}\n`);
+        const isInstalled = findPackage('teascope', folder) !== undefined;
+        terminal.print(`\n${nextSteps(done.toolChain, isInstalled, positionals[0])}\n`);
       }
       return steps.some(({ obstacle }) => obstacle) ? EXIT.unusable : EXIT.clean;
     }

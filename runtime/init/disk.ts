@@ -33,11 +33,16 @@ export function foldersUp(folder: string): string[] {
   return isTop ? [folder] : [folder, ...foldersUp(dirname(folder))];
 }
 
-/** The packages of a monorepo, such as apps/shop. */
+/** The packages of a monorepo and the apps of an Nx workspace, such as apps/shop. */
 export function packagesIn(folder: string, depth = 2): string[] {
   if (depth === 0) return [];
   return readdirSync(folder, { withFileTypes: true })
     .filter((entry) => entry.isDirectory() && !/^(?:\.|node_modules$)/.test(entry.name))
     .map(({ name }) => join(folder, name))
-    .flatMap((inner) => (existsSync(join(inner, 'package.json')) ? [inner] : packagesIn(inner, depth - 1)));
+    .flatMap((inner) => (isPackage(inner) ? [inner] : packagesIn(inner, depth - 1)));
+}
+
+function isPackage(folder: string): boolean {
+  const nxProject = projectAt(folder).read('project.json') ?? '';
+  return existsSync(join(folder, 'package.json')) || /"projectType"\s*:\s*"application"/.test(nxProject);
 }

@@ -1,7 +1,7 @@
 import type { ToolChain } from './tool-chain.ts';
 
-/** What is left for the user once the configuration has Teascope. */
-export function nextSteps({ run }: ToolChain, isInstalled: boolean): string {
+/** What is left for the user once the configuration has Teascope. `folder` is the one that they named, if any. */
+export function nextSteps({ run }: ToolChain, isInstalled: boolean, folder?: string): string {
   const steps = [
     ...(isInstalled
       ? []
@@ -11,5 +11,6 @@ export function nextSteps({ run }: ToolChain, isInstalled: boolean): string {
       '     Firefox: about:debugging, This Firefox, "Load Temporary Add-on", firefox/manifest.json',
     `Start ${run}, open the app, and choose the Teascope tab in DevTools.`,
   ];
-  return `Next:\n${steps.map((step, i) => `  ${i + 1}. ${step}\n`).join('')}\n"npx teascope init --undo" takes it out again.`;
+  const undo = `npx teascope init --undo${folder ? ` ${folder}` : ''}`;
+  return `Next:\n${steps.map((step, i) => `  ${i + 1}. ${step}\n`).join('')}\n"${undo}" takes it out again.`;
 }

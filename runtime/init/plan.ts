@@ -1,5 +1,6 @@
 import { angular } from './angular.ts';
 import { next, rsbuild, rspack, vite, webpack } from './bundlers.ts';
+import { nx } from './nx.ts';
 import { NotUnderstood, type Change, type Project, type Request, type ToolChain } from './tool-chain.ts';
 
 /** One configuration file, and either its change or why it gets none. */
@@ -9,7 +10,7 @@ export type Step = { readonly toolChain: ToolChain; readonly file: string } & (
 );
 
 /** These run a bundler themselves. A vite.config beside theirs is for tests, and a webpack.config is a part of theirs. */
-const FRAMEWORKS = [angular, next, rsbuild];
+const FRAMEWORKS = [angular, nx, next, rsbuild];
 const BUNDLERS = [vite, webpack, rspack];
 
 /** What `init` would do in a project. It is empty if no tool chain is found. */
