@@ -2,6 +2,7 @@
 import { expectCall } from '../../record/names/caller.ts';
 import { nameResult, withoutLibraryNaming } from '../../record/names/wrap.ts';
 import type { Label } from '../../trace/label.ts';
+import { asSteps } from './as-steps.ts';
 import { labelOf, perConstant } from './constants.ts';
 import { checkRecordable } from './streams.ts';
 
@@ -19,6 +20,11 @@ export function callee<T>(original: T, json: string, instance?: unknown): T {
     site.wrapper = wrap(withoutLibraryNaming(original as Callable), labelOf(json));
   }
   return site.wrapper as T;
+}
+
+/** `pipe` is RxJS's function of that name, about to be called with operators that are not RxJS's own. */
+export function composing<T>(pipe: T, json: string): T {
+  return ((...operators: unknown[]) => (pipe as Callable)(...asSteps(operators, json))) as T;
 }
 
 function wrap(original: Callable, label: Label): Callable {

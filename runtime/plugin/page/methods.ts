@@ -1,12 +1,8 @@
 /** For calls to a stream's methods. */
 import { expectCall } from '../../record/names/caller.ts';
-import { nameStep } from '../../record/names/steps.ts';
-import { intern } from '../../record/names/labels.ts';
-import type { Label } from '../../trace/label.ts';
-import { labelOf, perConstant } from './constants.ts';
+import { asSteps } from './as-steps.ts';
+import { labelOf } from './constants.ts';
 import { checkRecordable } from './streams.ts';
-
-const stepsOf = perConstant((steps: (Label | null)[]) => steps.map((step) => step && intern(step)));
 
 /** A method of `target` is about to be called, with arguments that run no code. `instance` is the caller's `this`. */
 export function receiver<T>(target: T, json: string, instance?: unknown): T {
@@ -26,18 +22,7 @@ export function lateReceiver<T>(target: T, json: string, method: string, instanc
 /** `target.pipe` is about to be called with operators that are not RxJS's own. */
 export function piped<T>(target: T, json: string): T {
   if (!checkRecordable(target)) return target;
-  const steps = stepsOf(json);
-  return standIn(target, 'pipe', (operators) => operators.map((operator, i) => asStep(operator, steps[i])));
-}
-
-function asStep(operator: unknown, label: Label | null | undefined): unknown {
-  if (!label || typeof operator !== 'function') return operator;
-  return (source: unknown): unknown => {
-    const result: unknown = operator(source);
-    if (result !== source && checkRecordable(result) && checkRecordable(source))
-      nameStep(result, label, source);
-    return result;
-  };
+  return standIn(target, 'pipe', (operators) => asSteps(operators, json));
 }
 
 /** An object whose one method calls that of `target`, with the arguments that `prepare` gives. */

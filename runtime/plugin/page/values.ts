@@ -49,6 +49,14 @@ export function returned<T>(value: T, json: string, first?: unknown, second?: un
   return value;
 }
 
+/** `value` may be an operator that stands for a named function: the stream that it makes counts as returned by that. */
+export function returning<T>(value: T, json: string): T {
+  if (typeof value !== 'function') return value;
+  return function (this: unknown, ...args: unknown[]): unknown {
+    return returned(value.apply(this, args), json);
+  } as T;
+}
+
 /** The app uses `value` under a name. */
 export function borrowed<T>(value: T, json: string): T {
   if (checkRecordable(value)) nameBorrowed(value, labelOf(json));

@@ -2,7 +2,7 @@ import type { ImportDeclaration, Node, Program, VariableDeclarator } from 'oxc-p
 import * as rxjs from 'rxjs';
 import { RENAMED_OPERATOR } from './name-rxjs.ts';
 import { selfContainedFunctions } from './self-contained.ts';
-import { bare, boundNames, isFunction, nameIn, nameOfReference, walk } from './syntax.ts';
+import { bare, boundNames, isFunction, nameIn, nameOfReference, shortCircuits, walk } from './syntax.ts';
 
 const RXJS_MODULE = /^(?:rxjs(?:\/(?:operators|ajax|fetch|webSocket|internal\/.+))?|teascope\/rxjs)$/;
 const STREAM_METHOD = /^(?:pipe|subscribe|asObservable|toPromise)$/;
@@ -78,6 +78,12 @@ export class FileFacts {
   functionAt(callee: Node): RxjsExport | undefined {
     const found = this.exportAt(callee);
     return found && !found.name.startsWith('*') && !PLAIN_FUNCTION.test(found.name) ? found : undefined;
+  }
+
+  /** Whether this is the function `pipe` that RxJS exports, and not a stream's method. */
+  isPipeFunction(callee: Node): boolean {
+    const found = this.exportAt(callee);
+    return found?.name === 'pipe' && found.certain && !shortCircuits(callee);
   }
 
   isStreamClass(node: Node): boolean {

@@ -36,6 +36,9 @@ export function labelCall(node: CallExpression, place: Place): void {
     };
     const instance = CONSUMER.test(found.name) ? instanceAt(node, place) : [];
     edits.wrap(callee, found.certain ? 'callee' : 'namesake', label, ...instance);
+  } else if (facts.isPipeFunction(callee)) {
+    const steps = pipeSteps(node, place);
+    if (steps.some(Boolean)) edits.wrap(callee, 'composing', steps);
   } else if (
     callee.type === 'MemberExpression' &&
     !callee.computed &&

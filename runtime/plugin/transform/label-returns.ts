@@ -1,5 +1,5 @@
 /** Gives a stream the name of the function that returns it. */
-import type { Node } from 'oxc-parser';
+import type { CallExpression, Node } from 'oxc-parser';
 import { MAX_KEY_PARTS } from '../../record/names/factory-keys.ts';
 import { isSecretKey } from '../../record/secrets/secret-keys.ts';
 import { functionName, holderOf, qualified } from './enclosing.ts';
@@ -33,6 +33,16 @@ export function labelReturn(node: Node, place: Place): void {
   const returnedBy = fn && nameOf(fn, ancestors.slice(0, at), place);
   if (!returnedBy || isGenerated(returnedBy) || RXJS_CALLBACK.test(returnedBy)) return;
   place.edits.wrap(value, 'returned', { returnedBy }, ...keysOf(fn, returnedBy));
+}
+
+/** In `load = rxMethod(pipe(…))`, the operator takes the place of a function that returns the stream. */
+export function labelWrappedOperator(call: CallExpression, place: Place): void {
+  const { ancestors, edits, facts } = place;
+  const wrapper = ancestors.at(-1);
+  if (wrapper?.type !== 'CallExpression' || wrapper.arguments[0] !== call) return;
+  const mayBeOperator = facts.isPipeFunction(call.callee) || facts.functionAt(call.callee)?.certain;
+  const returnedBy = mayBeOperator && nameOf(call, ancestors, place);
+  if (returnedBy) edits.wrap(call, 'returning', { returnedBy });
 }
 
 function mayBeNewStream(node: Node, place: Place): boolean {

@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { recorded } from '../../record/fixtures/recorded.ts';
 import { callOf, givenName, nameOf } from '../../trace/label.ts';
+import { chainOf } from '../../trace/names.ts';
 import { libraryRxjs } from '../fixtures/library-rxjs.ts';
 import { run, siteIn } from '../fixtures/run.ts';
 
@@ -133,6 +134,43 @@ test.each([
   return Promise.resolve().then(() => {
     const left = index().events.filter(({ kind }) => kind === 'stream-left');
     expect(left.map(({ as, label }) => [as, givenName(label) ?? callOf(label)])).toEqual(expected);
+  });
+});
+
+describe('operators that a library applies for the app', () => {
+  const rxMethod = (operator) => operator(new rx.Subject()).subscribe();
+  const pipelinesOf = (body) =>
+    runApp(`import { pipe } from 'rxjs'; import { rxMethod } from 'lib'; ${body}`, {
+      ...libraries(),
+      rxMethod,
+    }).index.pipelines.map((last) => [givenName(last.label), chainOf(last)]);
+
+  test('take the name under which the app keeps the result', () => {
+    const pipelines = pipelinesOf(`
+      const methods = () => ({ load: rxMethod(pipe(tap(() => {}), take(2))), log: rxMethod(tap(() => {})) });
+      methods();
+      class Books { effect = rxMethod; save = this.effect(pipe(take(1))); }
+      new Books();`);
+    expect(pipelines).toEqual([
+      ['load', 'Subject › tap(fn) › take(2)'],
+      ['log', 'Subject › tap(fn)'],
+      ['Books.save', 'Subject › take(1)'],
+    ]);
+  });
+
+  test("are steps, a library's among them", () => {
+    const pipelines = pipelinesOf(`const load = rxMethod(pipe(ofType('a'), take(2), takeUntilDestroyed()));`);
+    expect(pipelines).toEqual([['load', "Subject › ofType('a') › take(2) › takeUntilDestroyed"]]);
+  });
+
+  test('give no name to the streams that the app pipes through a wrapped one', () => {
+    const pipelines = pipelinesOf(`
+      const logged = (operator) => operator;
+      const once = logged(take(1));
+      const user$ = NEVER.pipe(once);
+      user$.subscribe();
+      NEVER.pipe(once).subscribe();`);
+    expect(pipelines.map(([name]) => name)).toEqual(['user$', undefined]);
   });
 });
 
