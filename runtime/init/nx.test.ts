@@ -17,19 +17,18 @@ const projectWith = (server) => `{
 `;
 const VITEST_CONFIG = 'export default { plugins: [] };\n';
 
-test.each([
-  '@angular/build:dev-server',
-  '@angular-devkit/build-angular:dev-server',
-  '@nx/angular:dev-server',
-])('wraps %s, and leaves the build and the configuration of the tests alone', (server) => {
-  const before = projectWith(server);
-  const { files, obstacles } = init({ 'project.json': before, 'vite.config.mts': VITEST_CONFIG });
-  expect(parse(files['project.json']).targets).toEqual({
-    ...parse(before).targets,
-    serve: { executor: 'teascope:serve', options: { wraps: server }, defaultConfiguration: 'development' },
-  });
-  expect([files['vite.config.mts'], obstacles]).toEqual([VITEST_CONFIG, []]);
-});
+test.each(['@angular/build:dev-server', '@angular-devkit/build-angular:dev-server'])(
+  'wraps %s, and leaves the build and the configuration of the tests alone',
+  (server) => {
+    const before = projectWith(server);
+    const { files, obstacles } = init({ 'project.json': before, 'vite.config.mts': VITEST_CONFIG });
+    expect(parse(files['project.json']).targets).toEqual({
+      ...parse(before).targets,
+      serve: { executor: 'teascope:serve', options: { wraps: server }, defaultConfiguration: 'development' },
+    });
+    expect([files['vite.config.mts'], obstacles]).toEqual([VITEST_CONFIG, []]);
+  },
+);
 
 test.each(Object.entries(AS_SAVED))(
   'a second run changes nothing, and undo gives back the bytes: %s',
@@ -42,10 +41,13 @@ test.each(Object.entries(AS_SAVED))(
   },
 );
 
-test('says so of an Angular dev server that it cannot wrap', () => {
-  const files = { 'project.json': projectWith('@nx/angular:module-federation-dev-server') };
-  expect(init(files)).toEqual({ files, obstacles: ['it has no dev server that Teascope can wrap'] });
-});
+test.each(['dev-server', 'module-federation-dev-server'])(
+  "says that it cannot wrap Nx's own %s",
+  (server) => {
+    const files = { 'project.json': projectWith(`@nx/angular:${server}`) };
+    expect(init(files)).toEqual({ files, obstacles: ['it has no dev server that Teascope can wrap'] });
+  },
+);
 
 test('an app that Vite serves is set up through Vite', () => {
   const before = { 'project.json': projectWith('@nx/vite:dev-server'), 'vite.config.mts': VITEST_CONFIG };

@@ -13,11 +13,8 @@ const ANGULAR_SERVER = /"(?:[^"]*angular[^"]*:[\w-]*dev-server|teascope:\w+)"/;
 export const nx: ToolChain = {
   name: 'Nx',
   run: 'nx serve',
-  recipe: `In project.json, give the app's serve target Teascope's builder, and name the present one in "wraps":
-
-  "serve": { "executor": "teascope:serve", "options": { "wraps": "@angular/build:dev-server", … } }
-
-docs/angular.md in Teascope has a recipe for other executors.`,
+  recipe: `Teascope wraps Angular's own dev server, such as @angular/build:dev-server, and not the executors of @nx/angular.
+docs/angular.md in Teascope has a recipe for those, under "Without the builders".`,
 
   find: (project) => (ANGULAR_SERVER.test(project.read(FILE) ?? '') ? [FILE] : []),
 
@@ -26,15 +23,12 @@ docs/angular.md in Teascope has a recipe for other executors.`,
     const targets = [...targetsOf(parseJson(source)).values()];
     if (undo) return { file, source, splices: targets.flatMap((target) => unwrap(source, target)) };
 
-    const splices = targets.flatMap((target) =>
-      isServer(builderOf(target)) ? wrap(source, target, 'serve') : [],
-    );
-    if (splices.length === 0 && !targets.some((target) => builderOf(target) === `${OWN_BUILDER_PREFIX}serve`))
-      throw new NotUnderstood('it has no dev server that Teascope can wrap');
-    return { file, source, splices };
+    const servers = targets.filter((target) => isServer(builderOf(target)));
+    if (servers.length === 0) throw new NotUnderstood('it has no dev server that Teascope can wrap');
+    return { file, source, splices: servers.flatMap((target) => wrap(source, target)) };
   },
 };
 
 function isServer(builder: string | undefined): boolean {
-  return builder === '@nx/angular:dev-server' || ownBuilderFor(builder) === 'serve';
+  return builder === `${OWN_BUILDER_PREFIX}serve` || ownBuilderFor(builder) === 'serve';
 }

@@ -32,8 +32,8 @@ export function ownBuilderFor(builder = ''): string | undefined {
   return KNOWN_PACKAGES.test(builder) ? OWN_BUILDERS[builder.replace(KNOWN_PACKAGES, '')] : undefined;
 }
 
-/** Gives the target the builder `own` of ours, if there is one for it. */
-export function wrap(source: string, target: Node, own = ownBuilderFor(builderOf(target))): Splice[] {
+export function wrap(source: string, target: Node): Splice[] {
+  const own = ownBuilderFor(builderOf(target));
   if (!own) return [];
   const builder = builderNodeOf(target)!;
   const options = child(target, 'options');
