@@ -96,6 +96,21 @@ test.each([
     `class Page { user = wrap([timer(1)][0].pipe(take(1))); } export default new Page().user`,
     'Page.user',
   ],
+  [
+    'a resource',
+    `class Page { user = wrap({ stream: ({ id }) => timer(id) }); } export default new Page().user.stream({})`,
+    'Page.user',
+  ],
+  [
+    'a function among other options',
+    `const api = wrap({ find: () => timer(1) }); export default api.find()`,
+    'find',
+  ],
+  [
+    'a method called stream',
+    `const feed = { stream: () => timer(1) }; export default feed.stream()`,
+    'stream',
+  ],
   ['a pair from a wrapper', `const [useTotal, total$] = pair(timer(1)); export default useTotal()`, 'total$'],
   ['a property called $', `const cart = { $: timer(1) }; export default cart.$`, 'cart.$'],
   ['an assignment to $', `const cart = {}; cart.$ = timer(1); export default cart.$`, 'cart.$'],

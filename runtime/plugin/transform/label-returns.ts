@@ -17,6 +17,9 @@ import { bare, boundNames, isFunction, walk } from './syntax.ts';
 /** The callbacks in an observer or in an operator's settings. Their names say nothing of the app. */
 const RXJS_CALLBACK = /^(?:next|error|complete|delay|with|connector|resetOn\w+|duration)$/;
 
+/** Where the options of a wrapper have its one function: `user = rxResource({ stream: () => … })`. */
+const MAIN_OPTION = /^(?:stream|loader|queryFn|mutationFn)$/;
+
 /** By function, which may have hundreds of `return`s. */
 const declarations = new WeakMap<Node, Set<string>>();
 
@@ -55,6 +58,9 @@ function mayBeNewStream(node: Node, place: Place): boolean {
 /** A function's own name; else that of the function which returns it, or of what its wrapper is assigned to. */
 function nameOf(fn: Node, ancestors: readonly Node[], place: Place): string | undefined {
   const own = functionName(fn, ancestors);
+  const isOption = ancestors.at(-1)?.type === 'Property' && ancestors.at(-3)?.type === 'CallExpression';
+  if (own && isOption && MAIN_OPTION.test(own))
+    return nameOf(ancestors.at(-2)!, ancestors.slice(0, -2), place) ?? own;
   if (own) return own;
   const at = ancestors.findLastIndex((node) => bare(node) === node);
   const parent = ancestors[at];
