@@ -111,6 +111,14 @@ test.each([
     `const feed = { stream: () => timer(1) }; export default feed.stream()`,
     'stream',
   ],
+  [
+    'a function that a class wraps',
+    `const timing = new Link(() => timer(1)); export default timing.request()`,
+    'timing',
+  ],
+  ['a pipe that is called', `const loadEpic = pipe(take(1)); export default loadEpic(NEVER)`, 'loadEpic'],
+  ['a pipe that is a step', `const once = pipe(take(1)); export default NEVER.pipe(once)`, undefined],
+  ['a pipe in a pipe', `const once = () => pipe(take(1)); export default pipe(once())(NEVER)`, undefined],
   ['a pair from a wrapper', `const [useTotal, total$] = pair(timer(1)); export default useTotal()`, 'total$'],
   ['a property called $', `const cart = { $: timer(1) }; export default cart.$`, 'cart.$'],
   ['an assignment to $', `const cart = {}; cart.$ = timer(1); export default cart.$`, 'cart.$'],
@@ -122,10 +130,15 @@ test.each([
 ])('names the stream of %s', (_, body, name) => {
   const lib = {
     wrap: (given) => given,
+    Link: class {
+      constructor(request) {
+        this.request = request;
+      }
+    },
     pair: (given) => [() => given],
     route: { params: new rxjs.Subject(), $: new rxjs.Subject() },
   };
-  const head = `import { NEVER, combineLatest, take, timer } from 'rxjs'; import { pair, route, wrap } from 'lib';`;
+  const head = `import { NEVER, combineLatest, pipe, take, timer } from 'rxjs'; import { Link, pair, route, wrap } from 'lib';`;
   expect(nameOf(run(head + body, { lib }).default)).toBe(name);
 });
 

@@ -1,5 +1,5 @@
 /** Gives a stream the name of the function that returns it. */
-import type { CallExpression, Node } from 'oxc-parser';
+import type { CallExpression, NewExpression, Node } from 'oxc-parser';
 import { MAX_KEY_PARTS } from '../../record/names/factory-keys.ts';
 import { isSecretKey } from '../../record/secrets/secret-keys.ts';
 import { functionName, holderOf, qualified } from './enclosing.ts';
@@ -38,12 +38,13 @@ export function labelReturn(node: Node, place: Place): void {
   place.edits.wrap(value, 'returned', { returnedBy }, ...keysOf(fn, returnedBy));
 }
 
-/** In `load = rxMethod(pipe(…))`, the operator takes the place of a function that returns the stream. */
-export function labelWrappedOperator(call: CallExpression, place: Place): void {
+/** In `loadEpic = pipe(…)` and `load = rxMethod(switchMap(…))`, an operator is the function that returns the stream. */
+export function labelOperator(call: CallExpression, place: Place): void {
   const { ancestors, edits, facts } = place;
-  const wrapper = ancestors.at(-1);
-  if (wrapper?.type !== 'CallExpression' || wrapper.arguments[0] !== call) return;
-  const mayBeOperator = facts.isPipeFunction(call.callee) || facts.functionAt(call.callee)?.certain;
+  const parent = ancestors.at(-1);
+  const isWrapped = parent?.type === 'CallExpression' && parent.arguments[0] === call;
+  const mayBeOperator =
+    facts.isPipeFunction(call.callee) || (isWrapped && facts.functionAt(call.callee)?.certain);
   const returnedBy = mayBeOperator && nameOf(call, ancestors, place);
   if (returnedBy) edits.wrap(call, 'returning', { returnedBy });
 }
@@ -66,15 +67,18 @@ function nameOf(fn: Node, ancestors: readonly Node[], place: Place): string | un
   const parent = ancestors[at];
   // A route's guards stand in a list: `canActivate: [() => …]`.
   if (parent?.type === 'ArrayExpression') return functionName(parent, ancestors.slice(0, at));
-  if (parent?.type === 'CallExpression') {
-    const isWrapper =
-      !givesNoStream(parent) && !isRxjsCall(parent, place) && !place.facts.functionAt(parent.callee);
-    const holder = isWrapper ? holderOf(parent, ancestors.slice(0, at)) : undefined;
+  if (parent?.type === 'CallExpression' || parent?.type === 'NewExpression') {
+    const holder = isWrapper(parent, place) ? holderOf(parent, ancestors.slice(0, at)) : undefined;
     return holder && qualified(holder);
   }
   if (parent?.type !== 'ReturnStatement' && parent?.type !== 'ArrowFunctionExpression') return undefined;
   const outer = ancestors.findLastIndex(isFunction);
   return outer < 0 ? undefined : nameOf(ancestors[outer]!, ancestors.slice(0, outer), place);
+}
+
+function isWrapper(node: CallExpression | NewExpression, place: Place): boolean {
+  if (node.type === 'NewExpression') return !place.facts.isStreamClass(node.callee);
+  return !givesNoStream(node) && !isRxjsCall(node, place) && !place.facts.functionAt(node.callee);
 }
 
 /** The parameters that may tell a factory's streams apart. A method is no factory, unless it is named like a stream. */

@@ -4,7 +4,7 @@ import type { FileFacts } from './file-facts.ts';
 import { labelBorrowedArguments } from './label-borrowed.ts';
 import { labelCall, labelConstruction } from './label-calls.ts';
 import { labelResult } from './label-results.ts';
-import { labelReturn, labelWrappedOperator } from './label-returns.ts';
+import { labelOperator, labelReturn } from './label-returns.ts';
 import { labelAssigned, labelDeclaration } from './label-variables.ts';
 import { walk } from './syntax.ts';
 
@@ -17,7 +17,7 @@ export function labelStreams(program: Program, facts: FileFacts, edits: Edits, t
     const place = { ancestors, facts, edits, typeChecked };
     labelAssigned(node, place);
     if (node.type === 'CallExpression') {
-      labelWrappedOperator(node, place);
+      labelOperator(node, place);
       labelResult(node, place);
       labelCall(node, place);
       labelBorrowedArguments(node, place);

@@ -137,6 +137,17 @@ test.each([
   });
 });
 
+test.each([`ajax.getJSON('/books')`, 'fromEventPattern(add, add, add)'])(
+  '%s is one step, though RxJS builds it of two',
+  (call) => {
+    const { index } = runApp(`import { fromEventPattern } from 'rxjs';
+      import { ajax } from 'rxjs/ajax';
+      const add = () => {};
+      ${call}.subscribe({ error() {} });`);
+    expect(index.roots.map(({ inputs, internals }) => [inputs.length, internals.length])).toEqual([[0, 1]]);
+  },
+);
+
 describe('operators that a library applies for the app', () => {
   const rxMethod = (operator) => operator(new rx.Subject()).subscribe();
   const pipelinesOf = (body) =>

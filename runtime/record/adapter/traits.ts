@@ -34,7 +34,7 @@ const OPERATORS: readonly (readonly [trait: number, names: string])[] = [
   ],
   [HOLDS_LATEST, 'debounce debounceTime audit auditTime sample sampleTime throttle throttleTime'],
   [JOINS, 'withLatestFrom combineLatestWith zipWith mergeWith concatWith raceWith onErrorResumeNextWith'],
-  [COMPOSED, 'merge concat combineLatest forkJoin zip fromEvent'],
+  [COMPOSED, 'merge concat combineLatest forkJoin zip fromEvent fromEventPattern ajax.getJSON'],
   [
     SELF_CONTAINED,
     'delay auditTime throttleTime sampleTime startWith endWith fromFetch autoConnect refCounted',
