@@ -129,6 +129,21 @@ describe('with the plugin, a finding points at the line in the app for', () => {
     expect(await findingsInApp(code)).toMatchObject([{ rule, line, library: false }]);
   });
 
+  const RUNS = /\b(runEffects|combineEpics)\(([\w$]+)\)/;
+  test.each(Object.entries(FAULTY).filter(([, code]) => RUNS.test(code)))(
+    '%s, among others',
+    async (_, code) => {
+      const amongOthers = code.replace(RUNS, (_, run, faulty) => {
+        const stream = run === 'runEffects' ? 'actions$' : '(action$) => action$';
+        const other = `${stream}.pipe(ofType('other'), switchMap(() => http.get('/other')))`;
+        return `${run}(${other}, ${faulty}, ${other})`;
+      });
+      const summary = ({ rule, level, line, count }) => ({ rule, level, line, count });
+      const [alone, among] = [await findingsInApp(code), await findingsInApp(amongOthers)];
+      expect(among.map(summary)).toEqual(alone.map(summary));
+    },
+  );
+
   test('an epic that throws, and so ends all the others', async () => {
     const findings = await findingsInApp(`${EPICS}
       const nameEpic = (action$) => action$.pipe(filter(Boolean),
@@ -138,6 +153,36 @@ describe('with the plugin, a finding points at the line in the app for', () => {
     expect(findings).toContainEqual(
       expect.objectContaining({ rule: 'unhandled-error', line: 'map((action) => action.user.name));' }),
     );
+  });
+});
+
+describe('an error that ends other branches too', () => {
+  const killed = async (code) => (await findingsInApp(code)).filter(({ rule }) => rule === 'killed-by-error');
+
+  test.each(['switchMap(({ url }) => http.get(url))', 'map(({ user }) => user.name)'])(
+    'is one finding for all the epics, at %s',
+    async (step) => {
+      const findings = await killed(`${EPICS}
+        const quiet = (action$) => action$.pipe(filter(() => false));
+        const loadEpic = (action$) => action$.pipe(filter(({ url }) => url),
+          ${step});
+        middleware.run(combineEpics(quiet, loadEpic, quiet));
+        times(3, 30, () => redux.dispatch({ type: 'load', url: '/fail' }));`);
+      expect(findings).toMatchObject([{ line: `${step});`, count: 1 }]);
+    },
+  );
+
+  test('is put down to the operator whose inner stream failed', async () => {
+    const findings = await killed(`
+      const url$ = new Subject(), theme$ = new Subject();
+      merge(theme$, url$.pipe(
+        switchMap((url) => http.get(url)),
+      )).subscribe({ error() {} });
+      url$.next('/fail');
+      times(2, 30, () => theme$.next('dark'));`);
+    expect(findings).toMatchObject([
+      { line: 'switchMap((url) => http.get(url)),', fix: expect.stringContaining('inside `switchMap`') },
+    ]);
   });
 });
 

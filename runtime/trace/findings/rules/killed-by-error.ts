@@ -22,6 +22,7 @@ import {
   parentOf,
   REACH,
   sourceOf,
+  sourcesOf,
 } from '../tree.ts';
 import { shownOperator, shownStream } from '../wording.ts';
 
@@ -75,18 +76,21 @@ function examine(context: Context, source: SubscriptionEntry, error: ValueEvent)
   // Skip a `timeout` on the source itself: it is there to end the pipeline.
   const timedOut = isComposite(error.value) && error.value.name === 'TimeoutError';
   if (!thrower || (timedOut && path.includes(thrower))) return undefined;
-  const job = downstream(thrower).find((entry) => {
-    const parent = parentOf(entry);
-    return entry.start.role === 'inner' && parent && path.includes(sourceOf(parent)!);
-  });
-  const flattener = job && parentOf(job);
+  const flatteners = downstream(thrower).flatMap(
+    (entry) => (entry.start.role === 'inner' && parentOf(entry)) || [],
+  );
+  const flattener = flatteners.find((entry) => path.includes(sourceOf(entry)!));
+  // The error may come from a branch beside the source's, such as another epic.
+  const culprit = flattener ?? flatteners.findLast((entry) => !path.includes(entry)) ?? thrower;
+  // If that branch hears the same stream, its own subscription speaks for all.
+  if (!path.includes(culprit) && sourcesOf(culprit).some(({ stream }) => stream === source.stream))
+    return undefined;
 
   const missed = nextCall(source);
   // For a Subject, require a later value that was missed. Timers and listeners show none, so require an inner stream's
   // error.
   if (source.label.subject ? missed?.kind !== 'subject-next' : !flattener) return undefined;
   if (missed && missed.id > (destructionOf(source)?.id ?? Infinity)) return undefined;
-  const culprit = flattener ?? thrower;
   if (
     mayRevive(context, path, error, Boolean(missed && flattener)) ||
     wasRevived(context, source, error, culprit)
@@ -100,9 +104,10 @@ function examine(context: Context, source: SubscriptionEntry, error: ValueEvent)
   return {
     level: missed && flattener ? 'fault' : 'suspicion',
     message: `${shown(error.value)} ended ${shownOperator(culprit)}, so the later values of ${shownStream(source)} go unheard.${caught}`,
-    fix: flattener
-      ? `Put \`catchError\` on the inner stream, inside ${shownOperator(flattener)}.`
-      : 'Handle the error where it arises, or resubscribe with `retry`.',
+    fix:
+      culprit !== thrower
+        ? `Put \`catchError\` on the inner stream, inside ${shownOperator(culprit)}.`
+        : 'Handle the error where it arises, or resubscribe with `retry`.',
     place: placeOfStream(culprit),
     events: [first, error, source.end, missed],
   };
