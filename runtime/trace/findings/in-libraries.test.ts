@@ -156,6 +156,13 @@ describe('with the plugin, a finding points at the line in the app for', () => {
   });
 });
 
+test("a library's operator that catches in the wrong place is called by its own name", async () => {
+  const [{ message, fix }] = await findingsInApp(`
+    runEffects(actions$.pipe(ofType('load'), switchMap(({ url }) => http.get(url)), tapResponse())); ${LOADS}`);
+  expect(message).toContain('The `tapResponse` after it');
+  expect(fix).toContain('Put `tapResponse` on the inner stream');
+});
+
 describe('an error that ends other branches too', () => {
   const killed = async (code) => (await findingsInApp(code)).filter(({ rule }) => rule === 'killed-by-error');
 

@@ -98,15 +98,17 @@ function examine(context: Context, source: SubscriptionEntry, error: ValueEvent)
     return undefined;
 
   const catcher = path.find((entry) => entry.label.operator === 'catchError' && entry.step === entry);
+  // A library's operator, such as `tapResponse`, may be the one that catches.
+  const catching = `\`${catcher?.label.call ?? 'catchError'}\``;
   const caught = catcher
-    ? ' The `catchError` after it replaced the whole stream, and does not restart it.'
+    ? ` The ${catching} after it replaced the whole stream, and does not restart it.`
     : '';
   return {
     level: missed && flattener ? 'fault' : 'suspicion',
     message: `${shown(error.value)} ended ${shownOperator(culprit)}, so the later values of ${shownStream(source)} go unheard.${caught}`,
     fix:
       culprit !== thrower
-        ? `Put \`catchError\` on the inner stream, inside ${shownOperator(culprit)}.`
+        ? `Put ${catching} on the inner stream, inside ${shownOperator(culprit)}.`
         : 'Handle the error where it arises, or resubscribe with `retry`.',
     place: placeOfStream(culprit),
     events: [first, error, source.end, missed],

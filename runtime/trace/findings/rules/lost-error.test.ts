@@ -35,6 +35,10 @@ describeRule('lost-error', {
       job(rx, (out) => out.error(new Error('could not cancel the order')))
         .subscribe()
         .unsubscribe(),
+    'a refusal whose body speaks of a cancellation': (rx) =>
+      job(rx, (out) => out.error({ status: 409, error: { message: 'The order was cancelled' } }))
+        .subscribe()
+        .unsubscribe(),
     'a second, different failure': (rx) =>
       job(rx, (out) => (out.error(new Error('first')), out.error(new Error('second')))).subscribe(handled),
   },
@@ -47,6 +51,13 @@ describeRule('lost-error', {
       job(rx, (out) => out.error(new DOMException('stop', 'AbortError')))
         .subscribe()
         .unsubscribe(),
+    'an abort that a client has wrapped': (rx) => {
+      const abort = new DOMException('stop', 'AbortError');
+      for (const error of [{ status: 0, error: abort }, new Error('GET failed', { cause: abort })])
+        job(rx, (out) => out.error(error))
+          .subscribe()
+          .unsubscribe();
+    },
     'a cancellation by another name': (rx) =>
       job(rx, (out) => out.error({ code: 'ERR_CANCELED' }))
         .subscribe()

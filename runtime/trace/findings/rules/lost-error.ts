@@ -35,7 +35,7 @@ function isLoss(
   // Skip a cancelled command: the Elm runtime drops its outcome by design.
   if (!end || end.kind === 'gap' || (isOwned(entry) && entry.root.end?.kind === 'unsubscribe')) return false;
   const text = textOf(value);
-  if (ABORT.test(text) || index.event(cause)?.kind === 'unsubscribe') return false;
+  if (isAbort(value) || index.event(cause)?.kind === 'unsubscribe') return false;
   // Skip an error that was already delivered, and a timeout that fires after the work has ended: neither loses
   // anything.
   if (end.kind === 'error' && textOf(end.value) === text) return false;
@@ -45,6 +45,15 @@ function isLoss(
   if (hasNames() && entry.label.operator !== 'from') return true;
   const others = stream.subscriptions.slice(-RECENT_SUBSCRIBERS);
   return !others.some((other) => other.end?.kind === 'error' && sameValue(other.end.value, value));
+}
+
+/** An abort may be wrapped: with `fetch`, Angular's `HttpErrorResponse` has it as its `error`. */
+function isAbort(error: Value): boolean {
+  const wrapped = [field(error, 'error'), field(error, 'cause')];
+  return (
+    ABORT.test(textOf(error)) ||
+    wrapped.some((inner) => isComposite(inner) && inner.kind === 'error' && isAbort(inner))
+  );
 }
 
 /** What an error says of itself. */
