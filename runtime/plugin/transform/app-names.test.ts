@@ -124,6 +124,12 @@ test.each([
   ['an assignment to $', `const cart = {}; cart.$ = timer(1); export default cart.$`, 'cart.$'],
   ["a library's property", `combineLatest([route.params]); export default route.params`, 'route.params'],
   ["a library's property called $", `combineLatest([route.$]); export default route.$`, 'route.$'],
+  ['an interceptor', `const wait = (go, next) => (go ? next() : timer(1)); export default wait()`, 'wait'],
+  [
+    'an interceptor that only passes on',
+    `const wait = (go, next) => (go ? next() : timer(1)); export default wait(1, () => timer(2))`,
+    undefined,
+  ],
   ['a guard', `export default ({ canActivate: [() => timer(1)] }).canActivate[0]()`, 'canActivate'],
   ['a callback', `export default [1].map(() => timer(1))[0]`, undefined],
   ['an operator', `const once = (s) => s.pipe(take(1)); export default NEVER.pipe(once)`, undefined],

@@ -29,13 +29,15 @@ export function labelReturn(node: Node, place: Place): void {
   const value = isArrow ? node.body : node.type === 'ReturnStatement' && node.argument;
   if (!value) return;
   const ancestors = [...place.ancestors, node];
-  if (!alternativesOf(value).some((one) => mayBeNewStream(one, { ...place, ancestors }))) return;
+  const alternatives = alternativesOf(value);
+  if (!alternatives.some((one) => mayBeNewStream(one, { ...place, ancestors }))) return;
 
   const at = ancestors.findLastIndex(isFunction);
   const fn = ancestors[at];
   const returnedBy = fn && nameOf(fn, ancestors.slice(0, at), place);
   if (!returnedBy || isGenerated(returnedBy) || RXJS_CALLBACK.test(returnedBy)) return;
-  place.edits.wrap(value, 'returned', { returnedBy }, ...keysOf(fn, returnedBy));
+  const own = alternatives.some(passesOn) ? alternatives.filter((one) => !passesOn(one)) : [value];
+  for (const one of own) place.edits.wrap(one, 'returned', { returnedBy }, ...keysOf(fn, returnedBy));
 }
 
 /** In `loadEpic = pipe(…)` and `load = rxMethod(switchMap(…))`, an operator is the function that returns the stream. */
