@@ -41,12 +41,13 @@ export function packedReader(
   };
 }
 
-function pack({ words, values, models, labels, now }: Batch, shortener: ValueShortener): string {
+function pack({ words, values, models, labels, now, more }: Batch, shortener: ValueShortener): string {
   const tables = {
     values: values.map((value) => shortener.value(value)),
     models: models.map((delta) => shortener.delta(delta)),
     labels,
     now,
+    more,
   };
   return withHead(tables, wordsToText(words));
 }

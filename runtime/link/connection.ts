@@ -19,6 +19,8 @@ export type News =
       readonly recording: string;
       readonly events: readonly TraceEvent[];
       readonly now: number;
+      /** The recorder had further events when it sent these. */
+      readonly more?: true;
     }
   /** Its document was left, removed or hidden in the back/forward cache; `problem` if it sent nonsense. */
   | { readonly type: 'closed'; readonly recording: string; readonly problem?: string }

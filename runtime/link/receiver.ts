@@ -155,11 +155,11 @@ export class Receiver {
     if (parcel.type === 'failure') throw new Error(parcel.reason);
     if (parcel.type === 'answer') return void this.#queries.answer(parcel.id, body);
     if (parcel.type === 'refusal') return void this.#queries.refuse(parcel.id, parcel.reason);
-    const { events, now, skipped } = this.#decode(body);
+    const { events, now, more, skipped } = this.#decode(body);
     this.#accountedFor += skipped;
     for (const event of events) this.#accountedFor += event.kind === 'gap' ? event.dropped : 1;
     this.#last = events.at(-1) ?? this.#last;
-    return { type: 'events', recording: this.#line, events, now };
+    return { type: 'events', recording: this.#line, events, now, ...(more && { more }) };
   }
 
   #fail(error: Error): void {

@@ -1,7 +1,8 @@
-import { Subject } from 'rxjs';
-import { expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { packedReader } from '../bridge/pack.ts';
+import { scope } from '../record/components/scope.ts';
 import { expectCall } from '../record/names/caller.ts';
+import { combineLatest, interval, range, Subject } from '../record/rxjs.ts';
 import { leaseRecorder } from '../record/shared-recorder.ts';
 import { formatSite } from '../trace/label.ts';
 import { batchDecoder } from '../wire/unpack.ts';
@@ -17,7 +18,7 @@ function followedApp() {
   const [read, decode] = [packedReader(recorder), batchDecoder()];
   const recording = new FollowedRecording({});
   const places = [];
-  const printer = new FindingPrinter('', (text) => places.push(/\S+:\d+:\d+/.exec(text)[0]));
+  const printer = new FindingPrinter('', (text) => places.push(/\S+:\d+:\d+/.exec(text)?.[0] ?? text));
   const caller = { site: { file: 'http://127.0.0.1/main.js', line: 900, column: 5 } };
   const { labels } = recorder.buffer;
   return {
@@ -33,8 +34,8 @@ function followedApp() {
     loadMap: () => labels.revise(labels.idOf(caller), { site: { file: 'app.ts', line: 7, column: 3 } }),
     follow(afterMs = 0) {
       recorder.clock.skip(afterMs);
-      const { events, now } = decode(read(true));
-      recording.add(events, now);
+      const { events, now, more } = decode(read(true));
+      recording.add(events, now, more);
       printer.printNew(recording);
     },
   };
@@ -72,4 +73,39 @@ test('a recording that has ended waits for no source map', () => {
   recording.live = false;
   follow();
   expect(places).toEqual([SERVED]);
+});
+
+describe('while a history is read a part at a time', () => {
+  const fillChunks = () => range(0, 20_000).subscribe();
+
+  test('a wait that ended in a later part is never found', () => {
+    const { recording, follow } = followedApp();
+    const [user$, theme$] = [new Subject(), new Subject()];
+    combineLatest([user$, theme$]).subscribe();
+    user$.next('ann');
+    fillChunks();
+    theme$.next('dark');
+    follow(60_000);
+    expect([recording.isBehind, recording.findings()]).toEqual([true, []]);
+    while (recording.isBehind) follow();
+    expect(recording.index.now).toBeGreaterThan(60_000);
+  });
+
+  test.each([
+    ['is not printed, if the next part mends it', (subscription) => subscription.unsubscribe(), 0],
+    ['is printed before the last part, if it lasts', () => {}, 1],
+  ])('a leak at the end of one %s', (_, tearDown, printed) => {
+    const { recording, places, follow } = followedApp();
+    const page = scope('Page');
+    const subscription = page.run(() => interval(60_000).subscribe());
+    onTestFinished(() => subscription.unsubscribe());
+    page.destroy();
+    range(0, 6000).subscribe();
+    tearDown(subscription);
+    fillChunks();
+    follow();
+    expect([recording.findings().length, places.length]).toEqual([1, 0]);
+    follow();
+    expect([recording.isBehind, places.length]).toEqual([true, printed]);
+  });
 });

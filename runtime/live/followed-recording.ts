@@ -13,6 +13,8 @@ export class FollowedRecording {
   index = new RecordingIndex();
   /** Whether more events may come. */
   live = true;
+  /** Whether the recorder had further events when it sent the last. */
+  isBehind = false;
   sources: readonly SourceExcerpt[] | undefined = undefined;
   readonly #diagnosis = new LiveDiagnosis();
   readonly #sizes = new EventSizes();
@@ -32,7 +34,8 @@ export class FollowedRecording {
     return { realm: this.realm, now: this.index.now, events: this.index.events };
   }
 
-  add(events: readonly TraceEvent[], now: number): void {
+  add(events: readonly TraceEvent[], now: number, more = false): void {
+    this.isBehind = more;
     this.index.add(events, now);
     this.#sizes.add(events);
     if (this.#sizes.excessOver(LIMIT) === 0) return;

@@ -3,9 +3,6 @@ import type { LinkStatus, News } from '../link/connection.ts';
 import type { Transport } from '../link/transport.ts';
 import { FollowedRecording } from './followed-recording.ts';
 
-/** A batch whose last event is older than this has more behind it in the recorder's buffer. */
-const CURRENT_MS = 250;
-
 /** Reads a hub's recordings in a Node process, as the panel does in a browser. */
 export class Follower {
   /** Oldest first. */
@@ -42,9 +39,8 @@ export class Follower {
     const recording = this.recordings.get(key);
     if (!recording) return;
     if (news.type === 'events') {
-      recording.add(news.events, news.now);
-      const behind = news.now - (news.events.at(-1)?.time ?? news.now);
-      if (recording.live && behind < CURRENT_MS) this.#currentAt.set(key, performance.now());
+      recording.add(news.events, news.now, news.more);
+      if (recording.live && !news.more) this.#currentAt.set(key, performance.now());
     } else if (news.type === 'closed') this.#end(key, recording);
   }
 

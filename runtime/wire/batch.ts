@@ -16,8 +16,13 @@ export interface Batch {
   readonly models: readonly Delta[];
   /** New labels, and new contents for known ones. Label 0 is the empty label. */
   readonly labels: readonly (readonly [id: number, label: Label])[];
-  /** The recorder's clock when the batch was read. */
+  /**
+   * The moment up to which the events are known: the recorder's clock, or with `more` the time of the next event.
+   * A wait must not seem long only because its end has yet to be read.
+   */
   readonly now: number;
+  /** Whether the recorder had further events, so that these may end in the middle of a task. */
+  readonly more?: boolean;
 }
 
 export const OP_BITS = 5;

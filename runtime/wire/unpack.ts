@@ -15,11 +15,13 @@ const tablesSchema = v.object({
   models: v.custom<Delta[]>(Array.isArray),
   labels: v.array(v.tuple([v.custom<number>((id) => isCount(id) && id > 0), labelSchema])),
   now: v.pipe(v.number(), v.finite()),
+  more: v.optional(v.boolean(), false),
 });
 
 interface DecodedBatch {
   readonly events: TraceEvent[];
   readonly now: number;
+  readonly more: boolean;
   /** How many events the recorder left out of it that no event stands for. */
   readonly skipped: number;
 }
@@ -39,6 +41,7 @@ export function batchDecoder(): (text: string) => DecodedBatch {
     if (!words) throw malformed('its words are garbled');
     const skippedBefore = decoder.skipped;
     const events = decoder.decode({ ...tables.output, values, words });
-    return { events, now: tables.output.now, skipped: decoder.skipped - skippedBefore };
+    const { now, more } = tables.output;
+    return { events, now, more, skipped: decoder.skipped - skippedBefore };
   };
 }

@@ -54,7 +54,7 @@ export class Reader {
     const oldest = chunks[0]!;
     if (this.standIns.length === 0 && this.ordinal < oldest.ordinal) this.skipTo(oldest);
     const standIn = this.standIns.shift();
-    if (standIn) return this.batch(standIn, { words: 0, values: 0, models: 0 });
+    if (standIn) return this.batch(standIn, { words: 0, values: 0, models: 0 }, this.standIns[0] ?? oldest);
 
     let chunk = chunks[this.ordinal - oldest.ordinal]!;
     if (this.amountRead.words === chunk.length && chunk !== chunks.at(-1))
@@ -64,7 +64,7 @@ export class Reader {
       this.unrecorded(() => this.models.forgetPast(running));
       return undefined;
     }
-    const batch = this.batch(chunk, this.amountRead);
+    const batch = this.batch(chunk, this.amountRead, chunks[this.ordinal - oldest.ordinal + 1]);
     this.amountRead = { words: chunk.length, values: chunk.valueCount, models: chunk.models.length };
     this.nextId = chunk.nextId;
     this.place.ordinal = chunk.ordinal;
@@ -83,7 +83,11 @@ export class Reader {
     this.amountRead = { words: 0, values: 0, models: 0 };
   }
 
-  private batch(chunk: ReadableChunk, from: { words: number; values: number; models: number }): Batch {
+  private batch(
+    chunk: ReadableChunk,
+    from: { words: number; values: number; models: number },
+    next: ReadableChunk | undefined,
+  ): Batch {
     const { buffer, clock } = this.recorder;
     const { redaction, labels } = buffer;
     return this.unrecorded(() => {
@@ -92,7 +96,8 @@ export class Reader {
         values: chunk.values.slice(from.values),
         models: chunk.models.slice(from.models).map((kept) => this.models.delta(kept)),
         labels: labels.changes.slice(this.labelsRead),
-        now: clock.read(),
+        now: next?.time ?? clock.read(),
+        more: next !== undefined,
       };
       this.labelsRead = labels.changes.length;
       for (const later of buffer.chunks.slice(buffer.chunks.indexOf(chunk) + 1)) this.search(later);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { map, mergeMap, of, Subject } from 'rxjs';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { parseTrace, serializeTrace } from '../../trace/index.ts';
 import { preview } from '../../trace/preview.ts';
 import { recordLeft } from '../adapter/left-streams.ts';
@@ -14,6 +14,12 @@ import { leaseRecorder, runningRecorder } from '../shared-recorder.ts';
 const BUFFER = { bufferMegabytes: 0.8 };
 /** More than that buffer holds whole. */
 const VISITS = 110;
+
+// Each tick of the clock takes room in the buffer, so a slow machine would fill it sooner.
+beforeEach(() => {
+  vi.useFakeTimers({ toFake: ['Date', 'performance'] });
+  return () => void vi.useRealTimers();
+});
 
 test("a full buffer gives up a library's subscriptions before the app's, and says so once", () => {
   const index = recorded(BUFFER);
@@ -135,8 +141,6 @@ describe("of a library's old events", () => {
 });
 
 test('however a reader lags, it gets each subscription whole or not at all, and every cause', () => {
-  vi.useFakeTimers();
-  onTestFinished(() => vi.useRealTimers());
   const step = fc.record({
     visits: fc.integer({ min: 10, max: 20 }),
     opened: fc.nat(30),
