@@ -1,7 +1,8 @@
 import { record } from 'teascope/record';
-import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { libraryRxjs } from '../../plugin/fixtures/library-rxjs.ts';
 import { run } from '../../plugin/fixtures/run.ts';
+import { TRIGGERS } from '../events.ts';
 import { RecordingIndex } from '../recording-index.ts';
 import { trim } from '../trim.ts';
 import { interactionsOf } from './interactions.ts';
@@ -18,7 +19,7 @@ afterEach(() => void [vi.useRealTimers(), vi.unstubAllGlobals()]);
 
 /**
  * Records code in which `user$.next('click Save')` stands for a DOM event: that call becomes an interaction with
- * the value as its text, and the first word as its trigger.
+ * the value as its text, and the first word, if that is one, as its trigger.
  */
 function indexOf(code) {
   const recording = record();
@@ -36,7 +37,7 @@ function indexOf(code) {
     time,
     cause: 0,
     kind: 'interaction',
-    trigger: value.split(' ')[0],
+    trigger: TRIGGERS.find((trigger) => value.startsWith(`${trigger} `)) ?? 'event',
     text: value,
   });
   return RecordingIndex.of({
@@ -92,6 +93,28 @@ test('keys fold until a pause, and clicks never do', () => {
   const index = indexOf(`user$.subscribe();
     for (const [text, ms] of [['input a', 100], ['input a', 3000], ['input a', 1], ['click b', 1], ['click b', 1], ['input a', 1]]) user$.next(text), wait(ms);`);
   expect(listsOf(index).listed).toEqual(['input a ×2', 'input a', 'click b', 'click b', 'input a']);
+});
+
+describe('a click', () => {
+  const after = (texts, ms = 50) =>
+    indexOf(`user$.subscribe(); for (const text of ${JSON.stringify(texts)}) user$.next(text), wait(${ms});`);
+  const CLICK = ['mousedown on a', 'blur on b', 'focus on a', 'mouseup on a', 'click on a'];
+
+  test('takes in the press that led up to it, with all its events, however often', () => {
+    const index = after(Array(12).fill(CLICK).flat());
+    expect(listsOf(index)).toEqual({ listed: Array(12).fill('click on a'), recurring: [] });
+    const last = interactionsOf(index).listed.at(-1);
+    expect(last.events).toEqual(index.events.slice(-2 * CLICK.length));
+    expect(last.events.every(({ id }) => interactionsOf(index).of(id) === last)).toBe(true);
+  });
+
+  test.each([
+    ['a press on something else', ['mousedown on b', 'mouseup on b', 'click on a'], 50],
+    ['a focus that came long before', ['focus on a', 'click on a'], 2000],
+    ['a press before a key', ['mousedown on a', 'key in a', 'click on a'], 50],
+  ])('leaves %s alone', (_, texts, ms) => {
+    expect(listsOf(after(texts, ms)).listed).toEqual(texts);
+  });
 });
 
 test('messages are listed while they are few, and fold with all their events once they are many', () => {

@@ -39,6 +39,12 @@ const MAX_ROUNDS = 6;
 const AMBIENT =
   /^(?:(?:mouse|pointer|touch)(?:move|over|out|enter|leave)|scroll\w*|wheel|resize|transition\w+|animation\w+)(?= on )/;
 
+/** The DOM events that come before a click, and the longest that they may come before it. */
+const PRESS = {
+  type: /^(?:(?:mouse|pointer)(?:down|up)|touch(?:start|end)|focus(?:in|out)?|blur)(?= on )/,
+  ms: 1000,
+};
+
 const known = new WeakMap<RecordingIndex, Interactions>();
 
 /** The interactions of a recording, up to date. Each call costs by the events that came since the last. */
@@ -161,7 +167,7 @@ export class Interactions {
     const ambient = trigger === 'event' && AMBIENT.exec(text)?.[0];
     const interaction = ambient
       ? (this.recurring.get(ambient) ?? this.#recur(create(event, trigger, ambient)))
-      : (this.#foldInto(event, trigger, text) ?? this.#list(create(event, trigger, text)));
+      : (this.#foldInto(event, trigger, text) ?? this.#list(this.#withPress(event, trigger, text)));
     interaction.starts.push(event);
     if (trigger === 'click' || trigger === 'key' || trigger === 'input' || trigger === 'navigation') {
       this.#loadIsOver = true;
@@ -189,6 +195,19 @@ export class Interactions {
     );
   }
 
+  /** A new interaction. A click takes over the `mousedown` and the like that led up to it. */
+  #withPress(event: TraceEvent, trigger: Trigger, text: string): Interaction {
+    const isPress = ({ text, starts }: Interaction): boolean =>
+      PRESS.type.test(text) && event.time - starts[0]!.time < PRESS.ms;
+    const recent =
+      trigger === 'click' ? this.listed.slice(this.listed.findLastIndex((other) => !isPress(other)) + 1) : [];
+    // What loses the focus is another element, so that counts only once the press has begun.
+    const first = recent.findIndex((other) => other.text.replace(PRESS.type, 'click') === text);
+    const press = first < 0 ? [] : recent.slice(first);
+    for (const part of press) this.#repeats.get(part.text)?.pop();
+    return this.#takeOver(create(press[0] ?? event, trigger, text), press);
+  }
+
   #list(interaction: Interaction): Interaction {
     const { trigger, text } = interaction;
     this.listed.push(interaction);
@@ -202,15 +221,18 @@ export class Interactions {
     const earlier = this.#repeats.get(folded.text) ?? [];
     this.#repeats.delete(folded.text);
     this.recurring.set(folded.text, folded);
-    for (const repeat of earlier) {
-      this.listed.splice(this.listed.lastIndexOf(repeat), 1);
-      folded.starts.push(...repeat.starts);
+    folded.starts.push(...earlier.flatMap(({ starts }) => starts));
+    return this.#takeOver(folded, earlier);
+  }
+
+  /** Takes `parts` off the list, and gives their events to `whole`, which has none yet. */
+  #takeOver(whole: Interaction, parts: readonly Interaction[]): Interaction {
+    for (const part of parts) this.listed.splice(this.listed.lastIndexOf(part), 1);
+    for (const event of parts.flatMap(({ events }) => events).sort((a, b) => a.id - b.id)) {
+      this.#owners[positionOf(this.#index.events, event.id)] = whole;
+      this.#add(whole, event);
     }
-    for (const event of earlier.flatMap(({ events }) => events).sort((a, b) => a.id - b.id)) {
-      this.#owners[positionOf(this.#index.events, event.id)] = folded;
-      this.#add(folded, event);
-    }
-    return folded;
+    return whole;
   }
 
   #add(interaction: Interaction, event: TraceEvent): void {
