@@ -33,7 +33,7 @@ export const hookEsbuild: Hook = (packages, instrumenting, onReached) => {
 /** Has a package's modules run again when they are next required. */
 function unload({ folder, require }: InstalledPackage): void {
   for (const file of Object.keys(require.cache))
-    if (file.startsWith(folder + sep)) delete require.cache[file];
+    if (file.startsWith(folder + sep)) Reflect.deleteProperty(require.cache, file);
 }
 
 /**

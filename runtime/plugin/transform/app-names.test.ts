@@ -136,10 +136,8 @@ test.each([
 ])('names the stream of %s', (_, body, name) => {
   const lib = {
     wrap: (given) => given,
-    Link: class {
-      constructor(request) {
-        this.request = request;
-      }
+    Link: function (request) {
+      this.request = request;
     },
     pair: (given) => [() => given],
     route: { params: new rxjs.Subject(), $: new rxjs.Subject() },
