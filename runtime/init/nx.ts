@@ -14,7 +14,7 @@ export const nx: ToolChain = {
   name: 'Nx',
   run: 'nx serve',
   recipe: `Teascope wraps Angular's own dev server, such as @angular/build:dev-server, and not the executors of @nx/angular.
-docs/angular.md in Teascope has a recipe for those, under "Without the builders".`,
+docs/angular.md in Teascope says what can be done without its builders.`,
 
   find: (project) => (ANGULAR_SERVER.test(project.read(FILE) ?? '') ? [FILE] : []),
 
