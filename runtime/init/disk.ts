@@ -43,6 +43,6 @@ export function packagesIn(folder: string, depth = 2): string[] {
 }
 
 function isPackage(folder: string): boolean {
-  const nxProject = projectAt(folder).read('project.json') ?? '';
-  return existsSync(join(folder, 'package.json')) || /"projectType"\s*:\s*"application"/.test(nxProject);
+  if (existsSync(join(folder, 'package.json'))) return true;
+  return /"projectType"\s*:\s*"application"/.test(projectAt(folder).read('project.json') ?? '');
 }

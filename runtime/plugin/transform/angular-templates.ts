@@ -1,6 +1,6 @@
 /** Leads from the code that Angular's compiler makes of a template back to what the app wrote. */
 import type { CallExpression, Node } from 'oxc-parser';
-import { isFunction, nameIn } from './syntax.ts';
+import { firstCalleeOf, isFunction, nameIn } from './syntax.ts';
 
 /** `CartPage_Template`, or `CartPage_Conditional_2_Template` for a part of it. */
 const TEMPLATE_FUNCTION = /^(.+?)_(?:.*_)?Template$/;
@@ -34,7 +34,6 @@ export function mappedPlace(node: Node, ancestors: readonly Node[]): Pick<Node, 
 }
 
 function continuesChain(node: Node): node is CallExpression {
-  const earlier = node.type === 'CallExpression' ? node.callee : undefined;
-  if (earlier?.type !== 'CallExpression') return false;
-  return nameIn(earlier.callee)?.startsWith('ɵɵ') ?? continuesChain(earlier);
+  if (node.type !== 'CallExpression' || node.callee.type !== 'CallExpression') return false;
+  return nameIn(firstCalleeOf(node))?.startsWith('ɵɵ') ?? false;
 }

@@ -70,7 +70,7 @@ function nameOf(fn: Node, ancestors: readonly Node[], place: Place): string | un
   // A route's guards stand in a list: `canActivate: [() => …]`.
   if (parent?.type === 'ArrayExpression') return functionName(parent, ancestors.slice(0, at));
   if (parent?.type === 'CallExpression' || parent?.type === 'NewExpression') {
-    const holder = isWrapper(parent, place) ? holderOf(parent, ancestors.slice(0, at)) : undefined;
+    const holder = lendsItsName(parent, place) ? holderOf(parent, ancestors.slice(0, at)) : undefined;
     return holder && qualified(holder);
   }
   if (parent?.type !== 'ReturnStatement' && parent?.type !== 'ArrowFunctionExpression') return undefined;
@@ -78,7 +78,8 @@ function nameOf(fn: Node, ancestors: readonly Node[], place: Place): string | un
   return outer < 0 ? undefined : nameOf(ancestors[outer]!, ancestors.slice(0, outer), place);
 }
 
-function isWrapper(node: CallExpression | NewExpression, place: Place): boolean {
+/** Whether a function that is given to this takes the name under which the result is kept. */
+function lendsItsName(node: CallExpression | NewExpression, place: Place): boolean {
   if (node.type === 'NewExpression') return !place.facts.isStreamClass(node.callee);
   return !givesNoStream(node) && !isRxjsCall(node, place) && !place.facts.functionAt(node.callee);
 }

@@ -2,7 +2,7 @@
 import type { CallExpression, Node, Program } from 'oxc-parser';
 import { asWritten } from './angular-templates.ts';
 import { constant, NAMESPACE, type Edits } from './edits.ts';
-import { canReadThis, withinOf } from './enclosing.ts';
+import { canReadThis } from './enclosing.ts';
 import { Imports } from './imports.ts';
 import { located } from './place.ts';
 import { bare, isClass, isFunction, nameIn } from './syntax.ts';
@@ -107,8 +107,7 @@ export class AngularMarker {
     if (!stream || stream.type === 'SpreadElement') return;
     const label = {
       operator: 'toSignal',
-      site: this.#edits.siteOf(node),
-      within: withinOf([...ancestors, node]),
+      ...located(node, { ancestors: [...ancestors, node], edits: this.#edits }),
     };
     this.#edits.wrap(stream, 'receiver', label, ...(canReadThis(node, ancestors) ? ['this'] : []));
   }

@@ -1,7 +1,7 @@
 /** Which calls that are not to RxJS may give a stream. There are no types to go by, so the page has the last word. */
 import type { CallExpression, Node } from 'oxc-parser';
 import type { Place } from './place.ts';
-import { bare, nameIn } from './syntax.ts';
+import { bare, firstCalleeOf, nameIn } from './syntax.ts';
 
 /** Svelte's runes, and the macros of Vue and Angular. Their compilers must find them exactly as written. */
 const RUNE = /^\$(?:state|derived|props|bindable|effect|host|inspect)$/;
@@ -80,10 +80,6 @@ export function alternativesOf(given: Node): Node[] {
 function headOf(node: Node): string {
   const root = rootOf(node);
   return root.type === 'CallExpression' ? headOf(root.callee) : (nameIn(root) ?? '');
-}
-
-function firstCalleeOf(node: Node): Node {
-  return node.type === 'CallExpression' ? firstCalleeOf(bare(node.callee)) : node;
 }
 
 function rootOf(given: Node): Node {

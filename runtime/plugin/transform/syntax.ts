@@ -55,6 +55,11 @@ export function nameOfReference(given: Node): string | undefined {
   return receiver ? `${receiver}.$` : name;
 }
 
+/** The `f` in `f(a)(b)`. */
+export function firstCalleeOf(node: Node): Node {
+  return node.type === 'CallExpression' ? firstCalleeOf(bare(node.callee)) : node;
+}
+
 /** The variables that a declaration's or a parameter's pattern binds. */
 export function boundNames(pattern: Node | null): string[] {
   switch (pattern?.type) {

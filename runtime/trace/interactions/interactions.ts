@@ -197,10 +197,10 @@ export class Interactions {
 
   /** A new interaction. A click takes over the `mousedown` and the like that led up to it. */
   #withPress(event: TraceEvent, trigger: Trigger, text: string): Interaction {
+    if (trigger !== 'click') return create(event, trigger, text);
     const isPress = ({ text, starts }: Interaction): boolean =>
       PRESS.type.test(text) && event.time - starts[0]!.time < PRESS.ms;
-    const recent =
-      trigger === 'click' ? this.listed.slice(this.listed.findLastIndex((other) => !isPress(other)) + 1) : [];
+    const recent = this.listed.slice(this.listed.findLastIndex((other) => !isPress(other)) + 1);
     // What loses the focus is another element, so that counts only once the press has begun.
     const first = recent.findIndex((other) => other.text.replace(PRESS.type, 'click') === text);
     const press = first < 0 ? [] : recent.slice(first);
