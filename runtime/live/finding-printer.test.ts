@@ -86,8 +86,8 @@ describe('while a history is read a part at a time', () => {
     fillChunks();
     theme$.next('dark');
     follow(60_000);
-    expect([recording.isBehind, recording.findings()]).toEqual([true, []]);
-    while (recording.isBehind) follow();
+    expect([recording.index.isBehind, recording.findings()]).toEqual([true, []]);
+    while (recording.index.isBehind) follow();
     expect(recording.index.now).toBeGreaterThan(60_000);
   });
 
@@ -104,8 +104,8 @@ describe('while a history is read a part at a time', () => {
     tearDown(subscription);
     fillChunks();
     follow();
-    expect([recording.findings().length, places.length]).toEqual([1, 0]);
+    expect([recording.findings(), places]).toEqual([[], []]);
     follow();
-    expect([recording.isBehind, places.length]).toEqual([true, printed]);
+    expect([recording.index.isBehind, places.length]).toEqual([true, printed]);
   });
 });

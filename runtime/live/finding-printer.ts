@@ -13,8 +13,6 @@ export class FindingPrinter {
   readonly printed: Finding[] = [];
   /** When each site in a served script was first met, by its recording's clock. */
   readonly #metAt = new WeakMap<Site, number>();
-  /** For each recording, by the key of a finding, the last event that it had when that was first found. */
-  readonly #foundAt = new WeakMap<FollowedRecording, ReadonlyMap<string, number>>();
 
   /** Sites are paths from `root`. */
   constructor(
@@ -32,7 +30,7 @@ export class FindingPrinter {
   printNew(recording: FollowedRecording): void {
     // Worked out anew each time, since a source map can move a site after it was printed.
     const known = new Set(this.printed.map((finding) => this.#identityOf(finding)));
-    for (const finding of this.#lastingFindings(recording)) {
+    for (const finding of recording.findings()) {
       const identity = this.#identityOf(finding);
       if (known.has(identity) || this.#awaitsSourceMap(finding, recording)) continue;
       known.add(identity);
@@ -40,18 +38,6 @@ export class FindingPrinter {
       const sources = sourceAt(this.root, finding.site);
       this.print(findingText(finding, { place: this.placeOf(finding), sources, styled: this.styled }));
     }
-  }
-
-  /** Events that end in the middle of a task can show a fault that the rest of it mends, and what is printed stays. */
-  #lastingFindings(recording: FollowedRecording): Finding[] {
-    const findings = recording.findings();
-    const lastId = recording.index.events.at(-1)?.id ?? 0;
-    const before = this.#foundAt.get(recording);
-    const foundAt = new Map(findings.map(({ key }) => [key, before?.get(key) ?? lastId]));
-    this.#foundAt.set(recording, foundAt);
-    return recording.isBehind && recording.live
-      ? findings.filter(({ key }) => foundAt.get(key)! < lastId)
-      : findings;
   }
 
   #identityOf(finding: Finding): string {

@@ -13,8 +13,6 @@ export class FollowedRecording {
   index = new RecordingIndex();
   /** Whether more events may come. */
   live = true;
-  /** Whether the recorder had further events when it sent the last. */
-  isBehind = false;
   sources: readonly SourceExcerpt[] | undefined = undefined;
   readonly #diagnosis = new LiveDiagnosis();
   readonly #sizes = new EventSizes();
@@ -35,15 +33,16 @@ export class FollowedRecording {
   }
 
   add(events: readonly TraceEvent[], now: number, more = false): void {
-    this.isBehind = more;
-    this.index.add(events, now);
+    this.index.add(events, now, more);
     this.#sizes.add(events);
     if (this.#sizes.excessOver(LIMIT) === 0) return;
     // The rules must hear the events that are about to go.
     this.findings();
     const cut = this.#sizes.excessOver({ events: LIMIT.events / 2, bytes: LIMIT.bytes / 2 });
     const standIns = trim(this.index, cut);
-    this.index = RecordingIndex.of({ events: [...standIns, ...this.index.events.slice(cut)], now });
+    const kept = [...standIns, ...this.index.events.slice(cut)];
+    this.index = new RecordingIndex();
+    this.index.add(kept, now, more);
     this.#sizes.trimmed(cut, standIns.length);
   }
 

@@ -43,6 +43,8 @@ export class RecordingIndex {
   readonly notices: NoticeEvent[] = [];
   /** The latest moment known, on the events' clock. */
   now = 0;
+  /** Whether the recorder had further events when it sent the last, so that these may end in the middle of a task. */
+  isBehind = false;
   readonly #positions = new EventPositions();
 
   static of({ events, now }: Pick<Recording, 'events' | 'now'>): RecordingIndex {
@@ -51,8 +53,9 @@ export class RecordingIndex {
     return index;
   }
 
-  /** Takes further events, in order of id. */
-  add(events: readonly TraceEvent[], now: number): void {
+  /** Takes further events, in order of id. `more` says that the recorder has others yet. */
+  add(events: readonly TraceEvent[], now: number, more = false): void {
+    this.isBehind = more;
     for (const event of events) {
       this.events.push(event);
       this.#positions.add(event.id);

@@ -54,7 +54,7 @@ export function watchFindings(workspace: Workspace & { cleared(): number }): Liv
     // By the index and not the revision, which stands still while the panel is out of sight.
     function work(): number {
       if (performance.now() < restUntil) return AFTER_GESTURE_MS;
-      const extent = `${index.events.length} ${index.now}`;
+      const extent = `${index.events.length} ${index.now} ${index.isBehind}`;
       if (!search && extent === searched) return BETWEEN_SEARCHES_MS;
       if (!search) [search, searched, began] = [current.updateInSlices(index), extent, performance.now()];
       for (const deadline = performance.now() + SLICE_MS; performance.now() < deadline;) {

@@ -56,7 +56,7 @@ export function createPanel(connection: Connection | undefined): Panel {
   function receive(news: News): void {
     if (news.type === 'opened') store.open(news.recording);
     if (news.type !== 'events') return dispatch(news);
-    store.add(news.recording, news.events, news.now);
+    store.add(news.recording, news.events, news.now, news.more);
     for (const event of news.events) {
       if (event.kind === 'interaction' && event.trigger === 'hot-update')
         sourceFiles.forget(news.recording, event.text);

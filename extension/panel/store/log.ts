@@ -29,8 +29,8 @@ export class Log {
     return { events: this.#index.peek().events.length - cut + standIns, bytes: this.#sizes.bytesFrom(cut) };
   }
 
-  add(events: readonly TraceEvent[], now: number): void {
-    this.#index.peek().add(events, now);
+  add(events: readonly TraceEvent[], now: number, more = false): void {
+    this.#index.peek().add(events, now, more);
     derive(this.#index.peek());
     this.#sizes.add(events);
   }
@@ -51,8 +51,8 @@ export class Log {
   advance(count: number): boolean {
     const rebuild = this.#rebuild;
     if (!rebuild) return false;
-    const { events, now } = this.#index.peek();
-    rebuild.index.add(events.slice(rebuild.position, (rebuild.position += count)), now);
+    const { events, now, isBehind } = this.#index.peek();
+    rebuild.index.add(events.slice(rebuild.position, (rebuild.position += count)), now, isBehind);
     derive(rebuild.index);
     if (rebuild.position < events.length) return true;
 

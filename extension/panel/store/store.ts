@@ -40,8 +40,8 @@ export class Store {
     this.#logs.value = new Map(this.#logs.peek()).set(key, new Log());
   }
 
-  add(key: string, events: readonly TraceEvent[], now: number): void {
-    this.#logs.peek().get(key)?.add(events, now);
+  add(key: string, events: readonly TraceEvent[], now: number, more = false): void {
+    this.#logs.peek().get(key)?.add(events, now, more);
     this.#trimming ??= this.#startTrim();
     const count = events.length * REINDEXED.perEvent + REINDEXED.perBatch;
     if (!this.#trimming?.advance(count)) this.#trimming = undefined;

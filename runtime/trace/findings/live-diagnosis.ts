@@ -11,6 +11,7 @@ import { Verdicts } from './verdicts.ts';
 
 const EVENTS_PER_PAUSE = 200;
 const WATCHES_PER_PAUSE = 20;
+const LONG_TASK_MS = 1000;
 const SUBSCRIPTION_KINDS = new Set(['subscribe', 'next', 'error', 'late-error', 'complete', 'unsubscribe']);
 /** The recorder knows these without being told. */
 const NOT_A_SIGN_OF_NAMES = /^(|EMPTY|NEVER|model\$|msg\$|toPromise)$/;
@@ -21,6 +22,8 @@ interface Watch {
   readonly rule: RuleName;
   readonly examine: Examine;
   readonly isSettled: () => unknown;
+  /** How many events there were when its present symptom first showed. */
+  firstSeenAt?: number | undefined;
 }
 
 /**
@@ -70,16 +73,27 @@ export class LiveDiagnosis {
       if (this.#heard % EVENTS_PER_PAUSE === 0) yield;
     }
     let examined = 0;
-    for (const [key, { rule, examine, isSettled }] of this.#watches) {
-      const symptom = this.#unlessHidden(examine());
-      this.#verdicts.revise(key, rule, symptom);
-      if (isSettled()) {
-        this.#watches.delete(key);
-        this.#verdicts.settle(key);
-      }
+    for (const [key, watch] of this.#watches) {
+      this.#examine(index, key, watch);
       if (++examined % WATCHES_PER_PAUSE === 0) yield;
     }
     return this.#verdicts.findings(index);
+  }
+
+  #examine(index: RecordingIndex, key: string, watch: Watch): void {
+    const symptom = this.#unlessHidden(watch.examine());
+    watch.firstSeenAt = symptom && (watch.firstSeenAt ?? index.events.length);
+    if (symptom && watch.firstSeenAt === index.events.length && this.#mayBeMended(index, symptom)) return;
+    this.#verdicts.revise(key, watch.rule, symptom);
+    if (!watch.isSettled()) return;
+    this.#watches.delete(key);
+    this.#verdicts.settle(key);
+  }
+
+  /** Events that end in the middle of a task can show a fault that the rest of it mends. */
+  #mayBeMended(index: RecordingIndex, { events }: Symptom): boolean {
+    const isRecent = (id: number): boolean => index.now - (index.event(id)?.time ?? 0) < LONG_TASK_MS;
+    return index.isBehind && events.some((event) => event && isRecent(event.id));
   }
 
   #startRules(index: RecordingIndex): void {
