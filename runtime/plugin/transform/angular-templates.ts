@@ -7,6 +7,11 @@ const TEMPLATE_FUNCTION = /^(.+?)_(?:.*_)?Template$/;
 /** How the compiler names the component, and what it adds to the variable of an `@for` or an `as`. */
 const COMPILER_NAMES = /(?<![\w$.])ctx(?:_r\d+)?\.|_r\d+\b/g;
 
+/** Whether Angular's compiler made up this name. */
+export function isGenerated(name: string): boolean {
+  return /ɵ|_(?:Template|listener|Factory|HostBindings|Query|ContentQueries)$/.test(name);
+}
+
 /** The component whose template holds a node, if one does. */
 export function componentOfTemplate(ancestors: readonly Node[]): string | undefined {
   for (const node of ancestors) {

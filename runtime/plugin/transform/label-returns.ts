@@ -2,15 +2,9 @@
 import type { CallExpression, NewExpression, Node } from 'oxc-parser';
 import { MAX_KEY_PARTS } from '../../record/names/factory-keys.ts';
 import { isSecretKey } from '../../record/secrets/secret-keys.ts';
+import { isGenerated } from './angular-templates.ts';
 import { functionName, holderOf, qualified } from './enclosing.ts';
-import {
-  alternativesOf,
-  givesNoStream,
-  isGenerated,
-  isRxjsCall,
-  mayGiveStream,
-  passesOn,
-} from './other-calls.ts';
+import { alternativesOf, givesNoStream, isRxjsCall, mayGiveStream, passesOn } from './other-calls.ts';
 import type { Place } from './place.ts';
 import { bare, boundNames, isFunction, walk } from './syntax.ts';
 

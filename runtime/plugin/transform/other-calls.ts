@@ -1,5 +1,6 @@
 /** Which calls that are not to RxJS may give a stream. There are no types to go by, so the page has the last word. */
 import type { CallExpression, Node } from 'oxc-parser';
+import { isGenerated } from './angular-templates.ts';
 import type { Place } from './place.ts';
 import { bare, firstCalleeOf, nameIn } from './syntax.ts';
 
@@ -61,11 +62,6 @@ export function passesOn(call: Node): boolean {
     nameIn(callee.type === 'MemberExpression' && nameIn(callee) === 'handle' ? callee.object : callee) ===
     'next'
   );
-}
-
-/** Whether Angular's compiler made up this name. */
-export function isGenerated(name: string): boolean {
-  return /ɵ|_(?:Template|listener|Factory|HostBindings|Query|ContentQueries)$/.test(name);
 }
 
 /** The expressions that `node` may take its value from: itself, or the branches of a choice. */

@@ -43,7 +43,7 @@ function examineStatement(_: Context, left: StreamLeftEvent): Symptom | undefine
   return (
     place && {
       level: isHttpCall(left) ? 'fault' : 'suspicion',
-      message: `${shownLabel(left.label)} was made and dropped. Nothing subscribed to it, so it never ran.`,
+      message: `The stream from ${shownLabel(left.label)} was dropped. Nothing subscribed to it, so it never ran.`,
       fix: 'Subscribe to it, return it to something that does, or await it with `firstValueFrom`.',
       place,
       events: [left],

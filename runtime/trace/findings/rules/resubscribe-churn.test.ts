@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { diagnose } from '../diagnose.ts';
 import { request, sleep, times } from '../fixtures/app.ts';
-import { describeRule, patienceMs, traceOf } from '../fixtures/cases.ts';
+import { describeRule, findingsIn, patienceMs, traceOf } from '../fixtures/cases.ts';
 
 /** A template binding: it checks again after each value, and subscribes anew if it is given another stream. */
 function bind(read, checks = Infinity) {
@@ -49,6 +49,15 @@ it.each([
   expect(
     diagnose({ recordings: [{ ...recording, events }] }, { patienceMs }).map(({ rule }) => rule),
   ).toEqual(rules);
+});
+
+it('says how long the rounds took in all, however uneven they were', async () => {
+  const [{ message }] = await findingsIn(async (rx) => {
+    const user = new rx.BehaviorSubject('ann');
+    const check = bind(() => user.pipe(rx.map(String)), 0);
+    for (const pause of [60, ...Array(20).fill(2)]) await sleep(pause).then(check);
+  });
+  expect(message).toMatch(/was subscribed 21 times in 98 ms,/);
 });
 
 describeRule('resubscribe-churn', {

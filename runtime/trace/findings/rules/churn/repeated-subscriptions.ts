@@ -109,7 +109,7 @@ function examineStreak(context: Context, { began, count, latest }: Streak): Symp
   const request = requestOf(last);
   // Skip a short burst with no request: each row of a list may subscribe once to the same constant.
   if (!request && last.start.time - began < context.momentMs) return undefined;
-  const often = `${count} times, about every ${formatDuration(roundMs)}`;
+  const often = `${count} times in ${formatDuration(last.start.time - began)}`;
   return {
     level: request && isBinding(last) ? 'fault' : 'suspicion',
     message: request
