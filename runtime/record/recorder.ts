@@ -39,6 +39,8 @@ export class Recorder {
   cause = 0;
   /** The owner of the next subscription, if the runtime is about to make it. */
   owner = 0;
+  /** For each `subscribe` call under way that was given handlers, the subscriber that calls them. The innermost is last. */
+  readonly subscribing: object[] = [];
   /** The stream whose next emission stops in the debugger. */
   breakAt = 0;
   /** Hears of each subscription to a promise, just before its stream's own code runs. */

@@ -97,12 +97,14 @@ export function hookSubscribe(patches: Patches, { stream: prototype }: Prototype
       const subscriber = given ? observer : toSubscriber(observer, error, complete);
       const { cause } = recorder;
       const { at } = cascade;
+      if (!given) recorder.subscribing.push(subscriber);
       try {
         begin(this, subscriber, given, given || handlesError(observer, error), subscribe);
         return original.call(this, subscriber);
       } finally {
         recorder.cause = cause;
         cascade.at = at;
+        if (!given) recorder.subscribing.pop();
       }
     };
   });

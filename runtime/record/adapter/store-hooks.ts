@@ -3,7 +3,6 @@ import * as rxjs from 'rxjs';
 import type { Patches } from './patch.ts';
 
 interface Link {
-  readonly destination: unknown;
   add(teardown: () => void): void;
   _next(value: unknown): void;
   _error(error: unknown): void;
@@ -17,22 +16,15 @@ interface BehaviorSubjectInside extends rxjs.Observer<unknown> {
 /** Hears of each subscription to a subclass of BehaviorSubject, before the current `value` is sent to it. */
 export function onSubclassSubscribed(
   patches: Patches,
-  hear: (subject: rxjs.Observer<unknown>, value: unknown, subscriber: object) => void,
+  hear: (subject: rxjs.Observer<unknown>, value: unknown) => void,
 ): void {
   const prototype = rxjs.BehaviorSubject.prototype as unknown as BehaviorSubjectInside;
   patches.replace(prototype, '_subscribe', (original) => {
     return function subscribe(this: BehaviorSubjectInside, subscriber) {
-      if (Object.getPrototypeOf(this) !== prototype) hear(this, this._value, subscriber);
+      if (Object.getPrototypeOf(this) !== prototype) hear(this, this._value);
       return original.call(this, subscriber);
     };
   });
-}
-
-/** The subscriber at the end of a chain of operators, which calls the handlers given to `subscribe`. */
-export function lastSubscriberOf(subscriber: object): object {
-  let last = subscriber as Link;
-  while (last.destination instanceof rxjs.Subscriber) last = last.destination as unknown as Link;
-  return last;
 }
 
 /** Tells `listener` what a subscriber gets, after that is recorded and before the subscriber's own handlers run. */

@@ -8,6 +8,9 @@ import { history, storeIn, story } from './fixtures/story.ts';
 
 class Actions extends rx.BehaviorSubject {}
 
+const inZone = (source) =>
+  new rx.Observable((subscriber) => source.subscribe((value) => subscriber.next(value)));
+
 /** Streams in the shape of NgRx's. `npm run check:angular` runs the real one. */
 function createStore(reducer, withDevTools) {
   const sent$ = new Actions({ type: '@ngrx/store/init' });
@@ -25,6 +28,7 @@ function createStore(reducer, withDevTools) {
   const subscription = (withDevTools ? rx.merge(sent$.pipe(rx.skip(1), perform), devTools$) : sent$)
     .pipe(
       rx.observeOn(rx.queueScheduler),
+      withDevTools === 'connectInZone' ? inZone : rx.identity,
       rx.scan(
         ({ state }, action) => ({ state: (withDevTools ? lifted : reducer)(state, action), action }),
         {},
@@ -64,7 +68,7 @@ const CODE = `
 
 afterEach(() => vi.unstubAllGlobals());
 
-describe.each([false, true])('with StoreDevtools: %s', (withDevTools) => {
+describe.each([false, true, 'connectInZone'])('with StoreDevtools: %s', (withDevTools) => {
   const modules = { store: { createStore, withDevTools } };
 
   async function search(app) {

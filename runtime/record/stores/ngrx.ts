@@ -5,7 +5,7 @@
  */
 import type { Observer } from 'rxjs';
 import type { Patches } from '../adapter/patch.ts';
-import { lastSubscriberOf, listenTo, onSubclassSubscribed } from '../adapter/store-hooks.ts';
+import { listenTo, onSubclassSubscribed } from '../adapter/store-hooks.ts';
 import type { Recorder } from '../recorder.ts';
 import { fieldOf } from './fields.ts';
 import { StoreProbe } from './store-probe.ts';
@@ -28,13 +28,8 @@ export function hookNgrx(patches: Patches, recorder: Recorder): void {
   /** The last subscribers that are being listened to, and the subjects whose store has been found. */
   const known = new WeakSet<object>();
 
-  onSubclassSubscribed(patches, (actions, latest, subscriber) => {
-    const type = fieldOf(latest, 'type');
-    if (!recorder.active || (type !== INIT && type !== UPDATE_REDUCERS) || known.has(actions)) return;
-    const last = lastSubscriberOf(subscriber);
-    if (known.has(last)) return;
+  function listen(last: object, actions: Observer<unknown>): void {
     known.add(last);
-
     const dispatch = dispatcherFor(actions);
     let probe: StoreProbe | undefined;
     listenTo(last, {
@@ -57,6 +52,13 @@ export function hookNgrx(patches: Patches, recorder: Recorder): void {
       },
       end: (error) => void probe?.stopped(error),
     });
+  }
+
+  onSubclassSubscribed(patches, (actions, latest) => {
+    const type = fieldOf(latest, 'type');
+    if (!recorder.active || (type !== INIT && type !== UPDATE_REDUCERS) || known.has(actions)) return;
+    // With `connectInZone`, StoreDevtools has a `subscribe` call of its own between the actions and the `scan`.
+    for (const last of recorder.subscribing.slice(-2)) if (!known.has(last)) listen(last, actions);
   });
 }
 
