@@ -4,7 +4,7 @@ import { PackedChunk } from './packed-chunk.ts';
 import { withoutLibraryEvents } from './thinning.ts';
 
 /** A younger chunk is dropped and not packed: events that fill the buffer this fast are a flood, and packing would slow it. */
-const MIN_AGE_MS = 2000;
+const MIN_AGE_MS = 750;
 /** The share of the budget that one group of packed chunks takes. */
 const GROUP_SHARE = 1 / 8;
 /** A closed span, with what it knows of its stream. */
@@ -15,6 +15,10 @@ const MAX_THINNED_AT_ONCE = 32;
 const BUDGET_PER_THINNED = 200_000;
 /** How many chunks after those are searched for what they need of them. */
 const LOOK_AHEAD = 4;
+
+/** If thinning saves less than this share, the next stretches are left as they are: twice as many each time, up to a limit. */
+const MIN_SAVING = 1 / 16;
+const MAX_STRETCHES_LEFT = 7;
 
 /** The chunk that a reader read from last. */
 export interface ReadingPlace {
@@ -34,6 +38,8 @@ export class History {
   /** How many chunks are packed, and how many of those are done with thinning. */
   private packed = 0;
   private thinned = 0;
+  /** How many stretches are still to be left as they are, and of how many. */
+  private leaving = { still: 0, of: 0 };
   private group = { id: 0, bytes: Infinity };
   private bytes = 0;
   private modelBytes = 0;
@@ -82,6 +88,11 @@ export class History {
 
   private thin(count: number): void {
     const { chunks, thinned: from } = this;
+    if (this.leaving.still > 0) {
+      this.leaving.still--;
+      this.thinned += count;
+      return;
+    }
     const inUse = new Set(Array.from(this.readingPlaces, ({ ordinal }) => ordinal));
     const next = chunks.slice(from, from + count) as PackedChunk[];
     const firstInUse = next.findIndex(({ ordinal }) => inUse.has(ordinal));
@@ -96,6 +107,9 @@ export class History {
     chunks.splice(from, after.length, ...after);
     this.thinned = to;
     this.bytes -= saved;
+    const isInVain = saved < MIN_SAVING * sum(before, bytesOf);
+    const toLeave = isInVain ? Math.min(2 * this.leaving.of + 1, MAX_STRETCHES_LEFT) : 0;
+    this.leaving = { still: toLeave, of: toLeave };
     // Or groups would end up small, and each costs the spans that close across its start.
     if (isInGroup(before[0]!, this.group.id)) this.group.bytes -= saved;
   }

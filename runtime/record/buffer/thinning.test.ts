@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { map, mergeMap, of, Subject } from 'rxjs';
-import { beforeEach, describe, expect, test, vi } from 'vitest';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { parseTrace, serializeTrace } from '../../trace/index.ts';
 import { preview } from '../../trace/preview.ts';
 import { recordLeft } from '../adapter/left-streams.ts';
@@ -10,6 +10,7 @@ import { recorded } from '../fixtures/recorded.ts';
 import { record } from '../index.ts';
 import * as rx from '../rxjs.ts';
 import { leaseRecorder, runningRecorder } from '../shared-recorder.ts';
+import { LibraryEvents } from './library-events.ts';
 
 const BUFFER = { bufferMegabytes: 0.8 };
 /** More than that buffer holds whole. */
@@ -49,6 +50,23 @@ test('a buffer with room keeps them', () => {
   const index = recorded();
   browseInLibrary(VISITS);
   expect([index().roots.length, index().notices]).toEqual([VISITS * 200, []]);
+});
+
+test("a history that is all the app's own is seldom gone through, and a library's that follows it is again", () => {
+  const index = recorded(BUFFER);
+  const { buffer, clock } = runningRecorder();
+  const searched = vi.spyOn(LibraryEvents.prototype, 'hasAnyIn');
+  onTestFinished(() => searched.mockRestore());
+  for (let second = 0; second < 150; second++) {
+    rx.range(2000)
+      .pipe(rx.map((n) => (second * 7919 + n * n) % 10_007))
+      .subscribe();
+    clock.skip(1000);
+  }
+  expect(searched.mock.calls.length).toBeGreaterThan(0);
+  expect(searched.mock.calls.length).toBeLessThan(buffer.chunk.ordinal / 4);
+  browseInLibrary(3 * VISITS);
+  expect(index().notices).toHaveLength(1);
 });
 
 test('once the oldest events are dropped too, none that ended seems to be open', () => {
