@@ -16,7 +16,7 @@ type Fields = Record<string, unknown>;
 /** How far back a repeat can point. */
 const REACH = 16_384;
 /** More than any emitted value has. This bounds how much larger values can be than their text. */
-const MAX_REPEATED_PARTS = 1000;
+export const MAX_REPEATED_PARTS = 3000;
 
 /** A `ValueRestorer` must be given every result, in order. */
 export class ValueShortener {

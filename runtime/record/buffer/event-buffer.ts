@@ -1,5 +1,5 @@
 import { Op, REPEAT, TOKEN_BITS } from '../../wire/batch.ts';
-import { LiveValues } from '../values/live-values.ts';
+import { LiveValues, WEIGHTLESS } from '../values/live-values.ts';
 import { isTracking } from '../values/reactive.ts';
 import type { Redaction } from '../values/redaction.ts';
 import { EMITTED, IN_LIBRARY, type Limits } from '../values/limits.ts';
@@ -140,7 +140,7 @@ export class EventBuffer {
     const known = this.stored.writeAgain(value, limits, since, redaction, chunk);
     if (!known) return false;
     this.lastLimits = limits;
-    this.live.keep(chunk.nextId, value, known.liveBytes, known.nodes);
+    this.live.keep(chunk.nextId, value, known.keeping);
     return true;
   }
 
@@ -152,11 +152,11 @@ export class EventBuffer {
       const mayBeQuick = typeof value === 'object' && !redaction.byValue && !isTracking();
       // Nothing is kept of it, but the object before it is no longer the last.
       if (mayBeQuick && limits === IN_LIBRARY && this.stored.writeWide(value!, redaction, chunk))
-        this.live.keep(chunk.nextId, undefined, 0);
+        this.live.keep(chunk.nextId, undefined, WEIGHTLESS);
       else if (mayBeQuick && chunk.flat(value!, redaction)) {
         // It was taken whole, whatever the limits.
         this.lastLimits = EMITTED;
-        this.live.keep(chunk.nextId, value, 0);
+        this.live.keep(chunk.nextId, value, WEIGHTLESS);
         return true;
       } else this.snapshot(value, limits);
       return false;
@@ -166,7 +166,7 @@ export class EventBuffer {
   }
 
   private snapshot(value: unknown, limits: Limits): void {
-    const { taken, liveBytes, nodes } = this.stored.write(value, limits, this.redaction, this.chunk);
-    if (typeof taken === 'object') this.live.keep(this.chunk.nextId, value, liveBytes, nodes);
+    const { taken, keeping } = this.stored.write(value, limits, this.redaction, this.chunk);
+    if (typeof taken === 'object') this.live.keep(this.chunk.nextId, value, keeping);
   }
 }

@@ -3,11 +3,13 @@ import { Subject } from 'rxjs';
 import { describe, expect, test } from 'vitest';
 import { preview } from '../../trace/preview.ts';
 import { RecordingIndex } from '../../trace/recording-index.ts';
+import { MAX_REPEATED_PARTS } from '../../wire/short-values.ts';
 import { recorded } from '../fixtures/recorded.ts';
 import { record } from '../index.ts';
 import { expectCall } from '../names/caller.ts';
 import { FROM_LIBRARY, nameStream } from '../names/stream-info.ts';
-import { filter, mergeMap, of, tap } from '../rxjs.ts';
+import { filter, mergeMap, of, range, tap } from '../rxjs.ts';
+import { runningRecorder } from '../shared-recorder.ts';
 
 function librarySubject() {
   const subject = new Subject();
@@ -72,6 +74,84 @@ describe('an object that a Subject sends to several subscribers', () => {
       }),
       { seed: 1 },
     );
+  });
+});
+
+describe('a frozen value', () => {
+  class Book {
+    open() {}
+  }
+  const frozen = (Class, fields) => Object.freeze(Object.assign(new Class(), fields));
+  const fillChunk = () => range(10_000).subscribe();
+
+  /** What is recorded of the values that `send` sends. */
+  function sent(send) {
+    const index = recorded();
+    const subject = new Subject();
+    subject.subscribe();
+    send((value) => subject.next(value));
+    return index().roots[0].values.map(({ value }) => value);
+  }
+
+  test('is read once, with the instances and streams in it: in later chunks too, and inside a new value', () => {
+    const count = { reads: 0 };
+    const author = new Proxy(frozen(Object, { n: 0 }), {
+      ownKeys: (target) => (count.reads++, Reflect.ownKeys(target)),
+    });
+    const book = frozen(Book, { author, sales$: of(1) });
+    let first;
+    const values = sent((send) => {
+      send(book);
+      first = count.reads;
+      send(book);
+      fillChunk();
+      send(book);
+      send([1, book]);
+    });
+    expect(count.reads).toBe(first);
+    const shown = 'Book {author: {n: 0}, sales$: Observable}';
+    expect(values.map((value) => preview(value))).toEqual([shown, shown, shown, `[1, ${shown}]`]);
+  });
+
+  test.each([
+    ['a list', () => [], (list) => list.push(1)],
+    ['a frozen Map', () => Object.freeze(new Map()), (map) => map.set(1, 1)],
+    ['a frozen Date', () => Object.freeze(new Date(0)), (date) => date.setTime(1)],
+    ['an instance', () => new Book(), (book) => (book.n = 1)],
+  ])('shows a change in %s that it holds', (_, make, change) => {
+    const book = frozen(Book, { part: make() });
+    const [before, inList, alone] = sent((send) => {
+      send(book);
+      fillChunk();
+      change(book.part);
+      send([book]);
+      send(book);
+    });
+    expect(alone).not.toEqual(before);
+    expect(inList.items).toEqual([alone]);
+  });
+
+  test('does not make the copies of values that hold it grow without end', () => {
+    const row = () => Object.freeze(Array.from({ length: 50 }, () => Object.freeze(Array(50).fill(1))));
+    const partsOf = (value) => (value.items ?? []).reduce((sum, item) => sum + partsOf(item), 1);
+    const values = sent((send) => {
+      let rows = Array.from({ length: 10 }, row);
+      for (let level = 0; level < 6; level++) {
+        rows.forEach(send);
+        rows = rows.map(() => Object.freeze([...rows]));
+      }
+    });
+    expect(Math.max(...values.map(partsOf))).toBeLessThan(MAX_REPEATED_PARTS);
+  });
+
+  test('is hidden by a rule that comes after it was first sent', () => {
+    const book = frozen(Book, { owner: frozen(Object, { email: 'ann@shop.test' }) });
+    const [, later] = sent((send) => {
+      send(book);
+      runningRecorder().configure({ redact: ['email'] });
+      send([book]);
+    });
+    expect(preview(later)).toContain('email: (redacted)');
   });
 });
 

@@ -1,8 +1,9 @@
-import { isComposite, sameValue, type Value } from '../../trace/value.ts';
-import { EarlierCopies } from '../values/earlier-copies.ts';
+import { isComposite, sameValue } from '../../trace/value.ts';
+import { EarlierCopies, type WholeCopy } from '../values/earlier-copies.ts';
 import { guessSize } from '../values/guess-size.ts';
 import type { Redaction } from '../values/redaction.ts';
 import { IN_LIBRARY, type Limits } from '../values/limits.ts';
+import { keepingOf } from '../values/live-values.ts';
 import { Snapshot } from '../values/snapshot.ts';
 import { stillMatches } from '../values/still-matches.ts';
 import type { Chunk } from './chunk.ts';
@@ -15,12 +16,8 @@ const MUCH_OMITTED = 2000;
 const MAX_KEPT_TEXT = 100_000;
 
 /** The latest copy of one object. */
-interface Stored {
-  readonly taken: Value;
-  /** A guess at the bytes of the real object. */
-  readonly liveBytes: number;
-  readonly nodes: Snapshot['nodes'];
-  readonly limits: Limits;
+interface Stored extends WholeCopy {
+  readonly hasNodes: boolean;
   readonly revision: number;
   /** Whether all that was read of the object is frozen, as NgRx's state and actions are in development. */
   readonly frozen: boolean;
@@ -30,7 +27,7 @@ interface Stored {
   readAt: number;
 }
 
-type Written = Pick<Stored, 'taken' | 'liveBytes' | 'nodes'>;
+type Written = Pick<Stored, 'taken' | 'keeping'>;
 
 /**
  * Stores an object once in a chunk, however often it is emitted. An app can change an object in place and send it
@@ -83,16 +80,48 @@ export class StoredValues {
 
     if (this.revision !== redaction.revision)
       [this.revision, this.copies] = [redaction.revision, new EarlierCopies()];
+    const { revision } = this;
+    const whole = redaction.byValue ? undefined : this.copies.getFrozen(value as object, limits);
+    if (!whole) return this.writeNew(value, last, limits, redaction, chunk);
+    const { taken, size, keeping } = whole;
+    const index = chunk.recorded(taken);
+    const readAt = chunk.nextId;
+    const stored = {
+      taken,
+      limits: whole.limits,
+      size,
+      keeping,
+      hasNodes: false,
+      revision,
+      frozen: true,
+      index,
+      readAt,
+    };
+    this.byObject.set(value as object, stored);
+    if (limits === IN_LIBRARY) chunk.inLibrary.add(index);
+    return stored;
+  }
+
+  private writeNew(
+    value: unknown,
+    last: Stored | undefined,
+    limits: Limits,
+    redaction: Redaction,
+    chunk: Chunk,
+  ): Written {
     // A user's rule that is a function has to see every value, and a library's values have too few parts to share.
     const copies = redaction.byValue || limits === IN_LIBRARY ? undefined : this.copies;
     const snapshot = new Snapshot(limits, redaction, undefined, copies);
     const taken = snapshot.take(value);
     const same = last && sameValue(last.taken, taken) ? last : undefined;
+    const liveBytes =
+      same?.limits === limits ? same.keeping.bytes : liveBytesOf(value, snapshot, limits, redaction);
     const stored = {
       taken,
-      liveBytes: same?.limits === limits ? same.liveBytes : liveBytesOf(value, snapshot, limits, redaction),
-      nodes: snapshot.nodes,
       limits,
+      size: snapshot.borrowed ? Infinity : snapshot.size,
+      keeping: keepingOf(value, liveBytes, snapshot.nodes),
+      hasNodes: snapshot.nodes !== undefined,
       revision: redaction.revision,
       frozen: snapshot.frozen,
       index: same
@@ -105,6 +134,7 @@ export class StoredValues {
       this.lastText = { text: value, stored };
     if (!isComposite(taken)) return stored;
     this.byObject.set(value as object, stored);
+    if (stored.frozen) this.copies.setFrozen(value as object, stored, snapshot.size - snapshot.shared);
     if (!same && limits === IN_LIBRARY && taken.kind !== 'error') chunk.inLibrary.add(stored.index);
     return stored;
   }
@@ -120,7 +150,7 @@ export class StoredValues {
 function liveBytesOf(value: unknown, snapshot: Snapshot, limits: Limits, redaction: Redaction): number {
   // So little is read of a library's object that it could hold anything, such as a view that has left the page.
   if (limits === IN_LIBRARY && !snapshot.frozen) return Infinity;
-  const atLeast = snapshot.size * BYTES_PER_SIZE + snapshot.omitted;
+  const atLeast = snapshot.size * BYTES_PER_SIZE + snapshot.omitted + snapshot.borrowedBytes;
   // What is frozen in a library is nearly always a store's state, which is charged as a model.
   const mayBeLarge = snapshot.omitted > MUCH_OMITTED || (snapshot.isDeeper && limits !== IN_LIBRARY);
   return mayBeLarge ? Math.max(atLeast, guessSize(value, redaction)) : atLeast;
@@ -134,7 +164,7 @@ function holds(stored: Stored, limits: Limits, since: number, { revision }: Reda
 function isCopyOf(value: unknown, last: Stored, limits: Limits, redaction: Redaction): boolean {
   const isTakenAlike = last.limits === limits && last.revision === redaction.revision && !redaction.byValue;
   // A node may have given way to another that reads the same.
-  return isTakenAlike && !last.nodes && stillMatches(value, last.taken, redaction);
+  return isTakenAlike && !last.hasNodes && stillMatches(value, last.taken, redaction);
 }
 
 function again(stored: Stored, limits: Limits, chunk: Chunk): Stored {

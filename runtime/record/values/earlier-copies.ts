@@ -1,5 +1,7 @@
-import { UNDEFINED, type Composite } from '../../trace/value.ts';
+import { UNDEFINED, type Composite, type Value } from '../../trace/value.ts';
 import { areSameKeys } from '../../wire/shapes.ts';
+import type { Limits } from './limits.ts';
+import type { Keeping } from './live-values.ts';
 import { ownValue } from './properties.ts';
 
 /** What was last taken of one object. */
@@ -14,6 +16,15 @@ export interface EarlierCopy {
   metBy: number;
 }
 
+/** One value, as it was taken whole. */
+export interface WholeCopy {
+  readonly taken: Value;
+  readonly limits: Limits;
+  /** Infinity if it holds another whole copy, so that copies cannot grow by holding each other. */
+  readonly size: number;
+  readonly keeping: Keeping;
+}
+
 /** A copy lives as long as the app's object, outside the buffer's budget. So all are forgotten at this size: about 4 MB. */
 const MAX_SIZE = 1_000_000;
 const MAX_KEY_LISTS = 200;
@@ -21,6 +32,7 @@ const MAX_KEY_LISTS = 200;
 /** Copies to be shared between snapshots: a list that gains one row is emitted with all the others again. */
 export class EarlierCopies {
   private byObject = new WeakMap<object, EarlierCopy>();
+  private frozen = new WeakMap<object, WholeCopy>();
   /** The last list of keys that began with each key. */
   private readonly keyLists = new Map<string | undefined, readonly string[]>();
   private size = 0;
@@ -31,8 +43,19 @@ export class EarlierCopies {
   }
 
   set(object: object, earlier: EarlierCopy, size: number): void {
-    if ((this.size += size) > MAX_SIZE) [this.byObject, this.size] = [new WeakMap(), size];
+    this.makeRoom(size);
     this.byObject.set(object, earlier);
+  }
+
+  /** The copy of a value that was emitted, and of which all that was read is frozen. It cannot go out of date. */
+  getFrozen(object: object, { size }: Limits): WholeCopy | undefined {
+    const whole = this.frozen.get(object);
+    return whole && whole.limits.size >= size ? whole : undefined;
+  }
+
+  setFrozen(object: object, whole: WholeCopy, size: number): void {
+    this.makeRoom(size);
+    this.frozen.set(object, whole);
   }
 
   /** An earlier list with the same keys, if one is at hand. Rows that share theirs are smaller, and quicker to check. */
@@ -42,6 +65,11 @@ export class EarlierCopies {
     if (this.keyLists.size >= MAX_KEY_LISTS) this.keyLists.clear();
     this.keyLists.set(keys[0], keys);
     return keys;
+  }
+
+  private makeRoom(size: number): void {
+    if ((this.size += size) <= MAX_SIZE) return;
+    [this.byObject, this.frozen, this.size] = [new WeakMap(), new WeakMap(), size];
   }
 }
 

@@ -4,12 +4,13 @@ const BUDGET_BYTES = 8_000_000;
 export class LargeValues {
   /** Each with its bytes, the one that was last sent at the end. */
   private readonly held = new Map<object, number>();
+  private last: object | undefined = undefined;
   private bytes = 0;
 
   hold(value: object, bytes: number): void {
-    if (bytes > BUDGET_BYTES) return;
+    if (bytes > BUDGET_BYTES || (value === this.last && bytes === this.held.get(value))) return;
     this.release(value);
-    this.held.set(value, bytes);
+    this.held.set((this.last = value), bytes);
     this.bytes += bytes;
     while (this.bytes > BUDGET_BYTES) this.release(this.held.keys().next().value!);
   }

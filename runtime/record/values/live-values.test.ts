@@ -1,28 +1,29 @@
 import { expect, test } from 'vitest';
-import { LiveValues } from './live-values.ts';
+import { keepingOf, LiveValues } from './live-values.ts';
 
+const keepIn = (live, id, value, bytes, nodes) => live.keep(id, value, keepingOf(value, bytes, nodes));
 const keptOf = (live, count) => Array.from({ length: count }, (_, i) => i + 1).filter((id) => live.find(id));
 
 test('the latest 4,096 values are kept', () => {
   const live = new LiveValues();
-  for (let id = 1; id <= 5000; id++) live.keep(id, { id }, 1000);
+  for (let id = 1; id <= 5000; id++) keepIn(live, id, { id }, 1000);
   expect([904, 905, 5000].map((id) => live.find(id))).toEqual([undefined, { id: 905 }, { id: 5000 }]);
 });
 
 test('the oldest go when the budget is spent, or their chunk is dropped', () => {
   const live = new LiveValues();
-  for (let id = 1; id <= 6; id++) live.keep(id, 'a long text', 2_000_000);
+  for (let id = 1; id <= 6; id++) keepIn(live, id, 'a long text', 2_000_000);
   expect(keptOf(live, 6)).toEqual([3, 4, 5, 6]);
   live.dropBefore(5);
-  live.keep(7, 'a longer text', 4_000_000);
+  keepIn(live, 7, 'a longer text', 4_000_000);
   expect(keptOf(live, 7)).toEqual([5, 6, 7]);
 });
 
 test('large objects displace only each other, and one that is sent again takes no more room', async () => {
   const live = new LiveValues();
-  live.keep(1, {}, 100);
-  for (let id = 2; id <= 6; id++) live.keep(id, {}, 2_000_000);
-  for (let id = 7; id <= 9; id++) live.keep(id, live.find(6), 2_000_000);
+  keepIn(live, 1, {}, 100);
+  for (let id = 2; id <= 6; id++) keepIn(live, id, {}, 2_000_000);
+  for (let id = 7; id <= 9; id++) keepIn(live, id, live.find(6), 2_000_000);
   // A WeakRef holds its object until the task ends, also after each `find`.
   await expect.poll(() => (globalThis.gc(), keptOf(live, 9))).toEqual([1, 3, 4, 5, 6, 7, 8, 9]);
 });
@@ -30,7 +31,7 @@ test('large objects displace only each other, and one that is sent again takes n
 test('a value is passed on only from the last event that carried it', () => {
   const live = new LiveValues();
   const value = {};
-  live.keep(1, value, 0);
+  keepIn(live, 1, value, 0);
   expect([live.passOn({}, 1, 2), live.passOn(value, 1, 2), live.passOn(value, 1, 3)]).toEqual([
     false,
     true,
@@ -42,10 +43,10 @@ test('a value is passed on only from the last event that carried it', () => {
 test('what is larger than the budget displaces nothing, and undefined is not taken for it', () => {
   const live = new LiveValues();
   const large = {};
-  live.keep(1, {}, 100);
-  live.keep(2, large, 9_000_000);
+  keepIn(live, 1, {}, 100);
+  keepIn(live, 2, large, 9_000_000);
   expect(live.passOn(large, 2, 3)).toBe(true);
-  live.keep(4, 'a long text', 9_000_000);
+  keepIn(live, 4, 'a long text', 9_000_000);
   expect(live.passOn(undefined, 4, 5)).toBe(false);
   expect(keptOf(live, 5)).toEqual([1, 2, 3]);
 });
@@ -53,7 +54,7 @@ test('what is larger than the budget displaces nothing, and undefined is not tak
 test('a value with nodes is kept while they all live, and until it is displaced', async () => {
   const live = new LiveValues();
   const body = {};
-  const keep = (id, nodes) => live.keep(id, { nodes }, 100, nodes);
+  const keep = (id, nodes) => keepIn(live, id, { nodes }, 100, nodes);
   [[body], [{}], [body, {}], [{}, body], [body, body]].forEach((nodes, i) => keep(i + 1, nodes));
   await expect.poll(() => (globalThis.gc(), keptOf(live, 5))).toEqual([1, 5]);
   expect(live.find(1).nodes[0]).toBe(body);

@@ -9,6 +9,26 @@ const BUDGET_BYTES = 8_000_000;
 
 type Ref = Pick<DependentRef, 'deref'>;
 
+/** What keeping a value takes. It is made once for a copy, since a store's state is sent to hundreds of subscribers. */
+export interface Keeping {
+  /** A guess at what the value keeps alive. */
+  readonly bytes: number;
+  /** What stands in place of the value, if that must not keep it alive. */
+  readonly ref: Ref | undefined;
+}
+
+export const WEIGHTLESS: Keeping = { bytes: 0, ref: undefined };
+
+/**
+ * `nodes` are the DOM nodes in the value. It is kept no longer than they live without it: through its target, a
+ * click would keep the whole of a view that has left the page.
+ */
+export function keepingOf(value: unknown, bytes: number, nodes?: readonly object[]): Keeping {
+  if (bytes > LARGE_BYTES && typeof value === 'object')
+    return { bytes: nodes ? Infinity : bytes, ref: new WeakRef(value!) };
+  return { bytes, ref: nodes && new DependentRef(value, nodes) };
+}
+
 /** The real values of the latest events, so that a panel can read deeper or log them. */
 export class LiveValues {
   /** The first and last event of the run that carried each value. */
@@ -23,17 +43,10 @@ export class LiveValues {
   private count = 0;
   private bytes = 0;
 
-  /**
-   * `nodes` are the DOM nodes in the value. It is kept no longer than they live without it: through its target, a
-   * click would keep the whole of a view that has left the page.
-   */
-  keep(id: number, value: unknown, bytes: number, nodes?: readonly object[]): void {
-    if (bytes > LARGE_BYTES && typeof value === 'object') {
-      if (!nodes) this.large.hold(value!, bytes);
-      this.add(id, new WeakRef(value!), 0, 1);
-    } else if (nodes) this.add(id, new DependentRef(value, nodes), bytes, 1);
-    else if (bytes > BUDGET_BYTES) this.add(id, undefined, 0, 0);
-    else this.add(id, value, bytes, 0);
+  keep(id: number, value: unknown, { bytes, ref }: Keeping): void {
+    if (!ref) return bytes > BUDGET_BYTES ? this.add(id, undefined, 0, 0) : this.add(id, value, bytes, 0);
+    if (bytes > LARGE_BYTES) this.large.hold(value as object, bytes);
+    this.add(id, ref, bytes > LARGE_BYTES ? 0 : bytes, 1);
   }
 
   /** Whether `value` is the one that was kept last, and the event `from` the last to carry it. If so, `id` now is. */

@@ -1,12 +1,12 @@
 import { sameValue, type Atom, type Composite, type Value } from '../../trace/value.ts';
-import { isUnchanged, type EarlierCopies, type EarlierCopy } from './earlier-copies.ts';
+import { isUnchanged, type EarlierCopies, type EarlierCopy, type WholeCopy } from './earlier-copies.ts';
 import { hidesPart } from './hidden-parts.ts';
 import { recentKeys } from './key-lists.ts';
 import { EMITTED, type Limits } from './limits.ts';
 import { IndexedParts, KeyedParts, MapEntry, type Parts } from './part-lists.ts';
 import { atomOf, partsOf } from './parts.ts';
 import { isNode, opaque } from './platform-parts.ts';
-import { ownKeys } from './properties.ts';
+import { ownKeys, ownValue } from './properties.ts';
 import { untracked } from './reactive.ts';
 import { REDACTED, type Redaction } from './redaction.ts';
 
@@ -49,6 +49,9 @@ const MIN_TEXT = 100;
 /** An object with more fields than this waits a turn, so that its small siblings are copied first. */
 const MANY_FIELDS = 16;
 const MIN_ITEMS = 10;
+/** `combineLatest` and its kin wrap values that were just emitted. Frozen ones get this many times the room, on top. */
+const BORROWING_ROOM = 2.5;
+const MAX_BORROWING_DEPTH = 2;
 
 let snapshots = 0;
 
@@ -58,6 +61,10 @@ export class Snapshot {
   size = 0;
   /** The part of `size` that earlier snapshots hold too, and that takes no more memory. */
   shared = 0;
+  /** The size of the whole copies of frozen values that it holds. They are no part of `size`. */
+  borrowed = 0;
+  /** What those values keep alive. */
+  borrowedBytes = 0;
   /** A low guess at the bytes that were left out. */
   omitted = 0;
   /** Whether the value goes deeper than was taken. `omitted` knows nothing of what lies there. */
@@ -160,6 +167,8 @@ export class Snapshot {
       this.deepest = Math.max(this.deepest, depth + known.height);
       return known.value;
     }
+    const whole = parent && depth <= MAX_BORROWING_DEPTH && this.copies?.getFrozen(object, this.limits);
+    if (whole && this.borrowed + whole.size <= BORROWING_ROOM * this.limits.size) return this.borrow(whole);
     const earlier = this.copies?.get(object);
     if (parent && earlier?.rowSize && this.isKnownRow(object, earlier.copy)) {
       const turn = this.turnOf(
@@ -175,7 +184,7 @@ export class Snapshot {
     for (let above = parent; above; above = above.parent) if (above.object === object) return CYCLE;
     const parts = partsOf(object, this.redaction, this.limits.width > EMITTED.width ? ownKeys : recentKeys);
     if (!('slice' in parts)) {
-      this.frozen = false;
+      this.frozen &&= parts.kind === 'stream';
       if (object instanceof ArrayBuffer) this.omitted += object.byteLength;
       else if (parts.kind === 'opaque' && isNode(object)) (this.nodes ??= []).push(object);
       return this.atom(parts);
@@ -202,10 +211,15 @@ export class Snapshot {
     if (this.memo) this.fillNow(branch, this.memo);
     else {
       this.wait(branch, branch.turn);
-      // Freezing a Map, or an object with getters of the platform's, does not freeze what it holds.
-      this.frozen &&= parts.name === undefined && Object.isFrozen(object);
+      this.frozen &&= holdsOwnParts(parts) && Object.isFrozen(object);
     }
     return copy;
+  }
+
+  private borrow({ taken, size, keeping }: WholeCopy): Value {
+    this.borrowed += size;
+    this.borrowedBytes += keeping.bytes;
+    return taken;
   }
 
   private isKnownRow(object: object, copy: Composite): boolean {
@@ -306,6 +320,11 @@ export class Snapshot {
     if (parts.keys) copy.keys = this.copies?.sharedKeys(keys) ?? keys;
     if (isRow) branch.rowSize = this.size - sizeBefore;
   }
+}
+
+/** Freezing a Map, or an object with getters of the platform's, does not freeze what it holds. */
+function holdsOwnParts(parts: Parts): boolean {
+  return parts instanceof KeyedParts ? parts.read === ownValue : parts instanceof IndexedParts;
 }
 
 function isBulky({ isData, keys, size }: Parts): boolean {
