@@ -1,10 +1,12 @@
 import type { TraceEvent } from './events.ts';
-import { isComposite, type Value } from './value.ts';
+import { isComposite, type Composite, type Value } from './value.ts';
 
 const EVENT_BYTES = 100;
 const SUBSCRIPTION_BYTES = 400;
 const OBJECT_BYTES = 64;
 const ITEM_BYTES = 8;
+/** An object that is emitted again is the same one here too, as a store's state is for each of its subscribers. */
+const WORTH_REMEMBERING_BYTES = 200;
 /** With this many items that are not where they were, a list may have been sorted or shifted. */
 const MANY_DISPLACED = 20;
 
@@ -50,6 +52,7 @@ export class EventSizes {
 function sizeGuesser(): (event: TraceEvent) => number {
   const models = new Map<number, Value>();
   let lastValue: Value = null;
+  const counted = new WeakSet<Composite>();
 
   function sizeOfModel(program: number, model: Value): number {
     const bytes = bytesAdded(models.get(program), model);
@@ -61,7 +64,7 @@ function sizeGuesser(): (event: TraceEvent) => number {
     let bytes = event.kind === 'subscribe' ? SUBSCRIPTION_BYTES : EVENT_BYTES;
     if ('value' in event) {
       // A value that passes down a pipe is one object, however many events carry it.
-      bytes += bytesAdded(lastValue, event.value);
+      bytes += bytesAdded(lastValue, event.value, counted);
       lastValue = event.value;
     }
     if (event.kind === 'init') bytes += sizeOfModel(event.id, event.model);
@@ -71,12 +74,13 @@ function sizeGuesser(): (event: TraceEvent) => number {
   };
 }
 
-/** The size of the parts of `after` that it does not share with `before`. */
-function bytesAdded(before: Value | undefined, after: Value): number {
+/** The size of the parts of `after` that it does not share with `before`, and that have not been `counted`. */
+function bytesAdded(before: Value | undefined, after: Value, counted?: WeakSet<Composite>): number {
   if (before === after) return 0;
   if (typeof after === 'string') return after.length;
   if (typeof after !== 'object' || after === null) return 0;
   if (!isComposite(after)) return OBJECT_BYTES + after.text.length;
+  if (counted?.has(after)) return 0;
 
   const old = isComposite(before) ? before.items : [];
   const shift = old.length - after.items.length;
@@ -86,7 +90,8 @@ function bytesAdded(before: Value | undefined, after: Value): number {
   after.items.forEach((item, i) => {
     if (item === old[i] || (i + shift >= 0 && item === old[i + shift])) return;
     if (++displaced === MANY_DISPLACED) all = new Set(old);
-    if (!all?.has(item)) bytes += bytesAdded(old[i], item);
+    if (!all?.has(item)) bytes += bytesAdded(old[i], item, counted);
   });
+  if (bytes >= WORTH_REMEMBERING_BYTES) counted?.add(after);
   return bytes;
 }

@@ -49,6 +49,14 @@ test('large values count by their size, and a value that is passed on counts onc
   expect(store.indexOf('page').events.length).toBeLessThan(60);
 });
 
+test('values that take turns count once each, also inside another', () => {
+  const store = new Store({ events: Infinity, bytes: 100_000 });
+  const list = (...items) => ({ kind: 'array', items });
+  const [state, slice] = ['x', 'y'].map((letter) => list(letter.repeat(5000)));
+  feed(store, 'page')(300, (n) => [state, slice, list(n, slice)][n % 3]);
+  expect(store.indexOf('page').gaps).toEqual([]);
+});
+
 test('a recording that is out of sight gives way first', () => {
   const store = new Store({ events: 1000, bytes: Infinity });
   feed(store, 'old')(300);
