@@ -18,7 +18,11 @@ function watching(index, cleared = () => 0) {
     cleared,
   });
   onTestFinished(() => (findings.stop(), void vi.useRealTimers()));
-  return () => (vi.advanceTimersByTime(1000), findings.shown.value.map(({ rule }) => rule));
+  return (afterMs = 1000) => {
+    vi.advanceTimersByTime(afterMs);
+    const { state } = findings.diagnosis.value;
+    return state === 'done' ? findings.shown.value.map(({ rule }) => rule) : state;
+  };
 }
 
 test('a finding stays when its events are trimmed, and goes when the user clears them', async () => {
@@ -49,4 +53,23 @@ test('a leak at the end of a batch shows only once the page has no more to send'
   expect(rulesShown()).toEqual([]);
   store.add('page', [], 0);
   expect(rulesShown()).toEqual(['subscription-leak']);
+});
+
+test('a long search says that it is under way, and keeps what it finds in events that are trimmed meanwhile', async () => {
+  const trace = await traceOf(({ range }) => [failing(1).subscribe(), range(40_000).subscribe()]);
+  const whole = new RecordingIndex();
+  const index = signal(whole);
+  const rulesShown = watching(index);
+  expect(rulesShown(10)).toEqual([]);
+
+  // Each reading of the clock takes a slice's time, so a slice is one step.
+  const now = performance.now.bind(performance);
+  let readings = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => now() + 3 * readings++);
+  whole.add(trace.recordings[0].events, 200);
+  let shown = [];
+  for (let ms = 0; shown.length === 0 && ms < 5000; ms++) shown = rulesShown(1);
+  expect(shown).toBe('searching');
+  index.value = RecordingIndex.of({ events: trim(whole, whole.events.length), now: whole.now });
+  expect(rulesShown(5000)).toEqual(['unhandled-error']);
 });

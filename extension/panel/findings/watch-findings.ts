@@ -7,8 +7,11 @@ import type { Workspace } from '../workspace.ts';
 /** With a frame between slices, a search takes at most a quarter of the panel's time. */
 const SLICE_MS = 4;
 const BETWEEN_SLICES_MS = 12;
-/** At least. After a long search it rests for as long again. */
+/** At least. After a longer search it rests for as long again, up to `LONG_SEARCH_MS`. */
 const BETWEEN_SEARCHES_MS = 400;
+/** A search that has lasted this long takes most of the time, or a busy app would stay ahead of it. */
+const LONG_SEARCH_MS = 1000;
+const BETWEEN_HURRIED_SLICES_MS = 1;
 const AFTER_GESTURE_MS = 250;
 
 export type Diagnosis =
@@ -42,10 +45,8 @@ export function watchFindings(workspace: Workspace & { cleared(): number }): Liv
     void [workspace.recording.value, cleared.value];
     return new LiveDiagnosis({ patienceMs: patience[0].value, includeLibrary: true });
   });
-  let shownFrom: LiveDiagnosis | undefined;
 
   const stop = effect(() => {
-    const index = workspace.index.value;
     const current = live.value;
     let search: Generator<void, Finding[]> | undefined;
     let searched: string | undefined;
@@ -54,17 +55,24 @@ export function watchFindings(workspace: Workspace & { cleared(): number }): Liv
     // By the index and not the revision, which stands still while the panel is out of sight.
     function work(): number {
       if (performance.now() < restUntil) return AFTER_GESTURE_MS;
-      const extent = `${index.events.length} ${index.now} ${index.isBehind}`;
-      if (!search && extent === searched) return BETWEEN_SEARCHES_MS;
-      if (!search) [search, searched, began] = [current.updateInSlices(index), extent, performance.now()];
+      // A search goes on with the index that it began on: one that started over at each trim might never end.
+      if (!search) {
+        const index = workspace.index.peek();
+        const extent = `${index.events.length} ${index.gaps.at(-1)?.id} ${index.now} ${index.isBehind}`;
+        if (extent === searched) return BETWEEN_SEARCHES_MS;
+        [search, searched, began] = [current.updateInSlices(index), extent, performance.now()];
+      }
       for (const deadline = performance.now() + SLICE_MS; performance.now() < deadline;) {
         const step = search.next();
         if (!step.done) continue;
         search = undefined;
         diagnosis.value = { state: 'done', findings: step.value };
-        return Math.max(BETWEEN_SEARCHES_MS, performance.now() - began);
+        return Math.min(Math.max(BETWEEN_SEARCHES_MS, performance.now() - began), LONG_SEARCH_MS);
       }
-      return BETWEEN_SLICES_MS;
+      if (performance.now() - began < LONG_SEARCH_MS) return BETWEEN_SLICES_MS;
+      const latest = diagnosis.peek();
+      if (latest.state === 'done' && latest.findings.length === 0) diagnosis.value = { state: 'searching' };
+      return BETWEEN_HURRIED_SLICES_MS;
     }
 
     function tick(): void {
@@ -75,8 +83,7 @@ export function watchFindings(workspace: Workspace & { cleared(): number }): Liv
       }
     }
 
-    if (current !== shownFrom) diagnosis.value = { state: 'searching' };
-    shownFrom = current;
+    diagnosis.value = { state: 'searching' };
     let timer = setTimeout(tick);
     return () => clearTimeout(timer);
   });
