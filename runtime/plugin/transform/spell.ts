@@ -10,6 +10,8 @@ const TAKES_URL =
 /** The keys of RxJS's configuration objects whose values are safe to show. */
 const SETTING =
   /^(?:count|delay|resetOn\w+|bufferSize|windowTime|refCount|leading|trailing|first|each|url|method)$/;
+/** With no argument these do something else, so one that says nothing still shows. */
+const TAKES_OPTIONS = /^(?:distinctUntilChanged|retry|repeat|share|shareReplay)$/;
 const MAX_ITEMS = 4;
 const MAX_URL = 48;
 
@@ -77,7 +79,7 @@ export function spellArguments(callee: string, args: readonly Node[], facts?: Fi
   }
 
   const spelt = list(args.map((argument, i) => spell(argument, i === 0)));
-  return /\w|\[]|''/.test(spelt) ? spelt : '';
+  return /\w|\[]|''/.test(spelt) || TAKES_OPTIONS.test(callee) ? spelt : '';
 }
 
 /** The text of `'/users/' + id`, with `…` for what is not known. */

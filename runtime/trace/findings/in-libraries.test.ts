@@ -120,6 +120,21 @@ const HEALTHY = {
     const frame$ = new BehaviorSubject(0);
     frame$.subscribe((n) => setTimeout(() => frame$.next(n + 1), 5));`,
   "a library's call that has already done its work": `store.dispatch({ type: 'go' });`,
+  'a method that does its work, and returns a stream that reports on it': `
+    const stale$ = new BehaviorSubject(false);
+    class Cache { expire() { http.get('/now').subscribe(() => stale$.next(true)); return stale$.pipe(first(Boolean)); } }
+    new Cache().expire();`,
+  'reads of the state that end out of order': `
+    const ready$ = [new Subject(), new Subject()];
+    times(2, 10, (i) => ready$[i].pipe(switchMap((row) => [[row]]), take(1)).subscribe());
+    times(2, 10, (i) => sleep(30).then(() => ready$[1 - i].next('row ' + i)));`,
+  'a retry whose count is not written out': `
+    const limit = () => 40;
+    http.get('/fail').pipe(retry(limit())).subscribe({ error() {} });`,
+  'a comparison that a function makes': `
+    const byId = () => (a, b) => a.id === b.id, rows$ = new Subject();
+    rows$.pipe(distinctUntilChanged(byId())).subscribe();
+    rows$.next({ id: 1, active: false }); rows$.next({ id: 1, active: true });`,
   'a request that is kept for later': `class Page { user$ = http.get('/user'); } new Page();`,
 };
 

@@ -17,6 +17,8 @@ export function attemptsAllowedBy(entry: SubscriptionEntry): Attempts | undefine
 
 function attemptsIn(args: string | undefined): Attempts {
   if (args === undefined) return 'unknown';
+  // A spread may hold a count.
+  if (/[{,] ?…/.test(args) && !args.includes('count')) return 'unknown';
   const count =
     (args.startsWith('{') ? /count(?:: )?([^,}]*)/.exec(args)?.[1] : args || undefined) ?? 'Infinity';
   if (count === 'Infinity') return /delay(?!: \d)/.test(args) ? 'up-to-a-function' : 'endless';

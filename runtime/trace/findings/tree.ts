@@ -146,7 +146,8 @@ export function isLeaf(entry: SubscriptionEntry): boolean {
 
 /** Whether it may do work of its own, such as a request: a `new Observable`, a promise, or a nameless source. */
 export function isProducer(entry: SubscriptionEntry): boolean {
-  const { operator, subject } = entry.label;
+  const { operator, args = '', subject } = entry.label;
+  if (operator === 'from' && /^(?:array$|iterable$|\[)/.test(args)) return false;
   return !subject && isLeaf(entry) && PRODUCERS.has(operator?.split('.')[0] ?? 'Observable');
 }
 

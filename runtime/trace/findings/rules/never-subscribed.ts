@@ -1,4 +1,4 @@
-import type { StreamLeftEvent } from '../../events.ts';
+import type { StreamLeftEvent, SubscribeEvent } from '../../events.ts';
 import type { Label } from '../../label.ts';
 import { sameValue } from '../../value.ts';
 import { isBeforeGap, propagationOf } from '../causes.ts';
@@ -17,19 +17,33 @@ const NOT_COLD = family('of from EMPTY NEVER throwError asObservable connectable
 const PATIENCES_WATCHED = 12;
 
 /** The app made a cold stream, and let go of it with no subscriber. */
-export const neverSubscribed: Rule = (context) => ({
-  'stream-left'(left) {
-    const { index, patienceMs } = context;
-    const { subscriptions } = index.streams.get(left.stream)!;
-    if (subscriptions.length > 0 || !isCold(left.label)) return;
-    const examine = left.as === 'value' ? examineValue : examineStatement;
-    context.watch(
-      left.id,
-      () => (subscriptions.length > 0 || isBeforeGap(index, left) ? undefined : examine(context, left)),
-      () => subscriptions.length > 0 || index.now - left.time > PATIENCES_WATCHED * patienceMs,
-    );
-  },
-});
+export const neverSubscribed: Rule = (context) => {
+  /** By the name of a function, the last subscription that it made. */
+  const lastMadeIn = new Map<string | undefined, SubscribeEvent>();
+
+  /** Whether the function that returned the stream has just subscribed by itself. Its work is then under way. */
+  function onlyReports({ label, cause, time }: StreamLeftEvent): boolean {
+    const made = lastMadeIn.get(label.returnedBy);
+    return made?.cause === cause && time - made.time < context.momentMs && !isHttpCall({ label });
+  }
+
+  return {
+    subscribe({ start }) {
+      if (start.caller?.within) lastMadeIn.set(start.caller.within, start);
+    },
+    'stream-left'(left) {
+      const { index, patienceMs } = context;
+      const { subscriptions } = index.streams.get(left.stream)!;
+      if (subscriptions.length > 0 || !isCold(left.label) || onlyReports(left)) return;
+      const examine = left.as === 'value' ? examineValue : examineStatement;
+      context.watch(
+        left.id,
+        () => (subscriptions.length > 0 || isBeforeGap(index, left) ? undefined : examine(context, left)),
+        () => subscriptions.length > 0 || index.now - left.time > PATIENCES_WATCHED * patienceMs,
+      );
+    },
+  };
+};
 
 /** What a library's other calls return, such as a store's `dispatch`, mostly reports on work that is under way. */
 function isCold(label: Label): boolean {
