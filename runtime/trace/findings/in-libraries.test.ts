@@ -78,6 +78,9 @@ const FAULTY = {
       takeUntil(actions$.pipe(ofType('cancel')))); // ended-early
     runEffects(load$);
     times(3, 30, (i) => dispatch(i === 1 ? 'cancel' : 'load'));`,
+  'an effect that joins two actions, of which one never comes': `
+    const ready$ = combineLatest([actions$.pipe(ofType('user')), actions$.pipe(ofType('theme'))]); // silent-input
+    runEffects(ready$); dispatch('user');`,
   'a request that is dropped as a statement': `
     class Notes { remove() { return http.post('/remove').pipe(map(String)); } }
     new Notes().remove(); // never-subscribed`,
@@ -131,6 +134,8 @@ const HEALTHY = {
   'a retry whose count is not written out': `
     const limit = () => 40;
     http.get('/fail').pipe(retry(limit())).subscribe({ error() {} });`,
+  'an effect that pairs a rare action with state': `
+    runEffects(combineLatest([actions$.pipe(ofType('failed'), map(String)), new BehaviorSubject('a')]).pipe(filter(() => false)));`,
   'a comparison that a function makes': `
     const byId = () => (a, b) => a.id === b.id, rows$ = new Subject();
     rows$.pipe(distinctUntilChanged(byId())).subscribe();

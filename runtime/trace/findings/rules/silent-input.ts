@@ -15,6 +15,7 @@ import {
   isSignal,
   openFeedersOf,
   sourceOf,
+  sourcesOf,
   upstream,
 } from '../tree.ts';
 import { shownOperator, shownStream } from '../wording.ts';
@@ -48,7 +49,7 @@ function givesNothing(context: Context, join: SubscriptionEntry): Symptom | unde
       !input.values.length && (input.end || (context.overdue(input.start) && !isOnItsWay(context, input))),
   );
   const silent = inputs[position];
-  if (!heard || !silent) return undefined;
+  if (!heard || !silent || awaitsAction(join, inputs)) return undefined;
   return {
     level: silent.end ? 'fault' : 'suspicion',
     message: `${shownOperator(join)} has emitted nothing, because input ${position + 1} of ${inputs.length}, ${shownStream(silent)}, ${silent.end ? 'completed without a value' : 'has not emitted'}.`,
@@ -59,6 +60,16 @@ function givesNothing(context: Context, join: SubscriptionEntry): Symptom | unde
     events: [silent.end, silent, join, heard.values.at(-1)],
     holds: whileSilent(join),
   };
+}
+
+/** An effect that pairs an action with state is meant to wait for that action, which it cannot have missed. */
+function awaitsAction({ root }: SubscriptionEntry, inputs: readonly SubscriptionEntry[]): boolean {
+  const isAction = (input: SubscriptionEntry): boolean =>
+    sourcesOf(input).some(({ label }) => (label.via ?? label.call) === 'ofType');
+  return (
+    !root.step &&
+    inputs.every((input) => (input.values.length > 0 ? !isAction(input) : isAction(input) && !input.end))
+  );
 }
 
 function dropsValues(context: Context, join: SubscriptionEntry): Symptom | undefined {
