@@ -144,6 +144,17 @@ describe('a frozen value', () => {
     expect(Math.max(...values.map(partsOf))).toBeLessThan(MAX_REPEATED_PARTS);
   });
 
+  test('gives away no secret that is later put in a hidden part of it', () => {
+    const session = frozen(Book, { credentials: { key: 'first-4821-secret' } });
+    const values = sent((send) => {
+      send(session);
+      session.credentials.key = 'second-9377-secret';
+      send(session);
+      send('sent second-9377-secret');
+    });
+    expect(values.at(-1)).toBe('sent (redacted)');
+  });
+
   test('is hidden by a rule that comes after it was first sent', () => {
     const book = frozen(Book, { owner: frozen(Object, { email: 'ann@shop.test' }) });
     const [, later] = sent((send) => {

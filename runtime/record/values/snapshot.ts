@@ -139,6 +139,12 @@ export class Snapshot {
     }
   }
 
+  /** A hidden object may come to hold another secret, which must then be learned. */
+  private hidden(value: unknown): Atom {
+    this.frozen &&= Object.isFrozen(value);
+    return REDACTED;
+  }
+
   private text(text: string, room: number): Value {
     const kept = shorten(text, Math.min(Math.max(Math.floor(room), MIN_TEXT), this.limits.text));
     this.size += kept.length;
@@ -311,10 +317,9 @@ export class Snapshot {
       if (parts.keys) this.size += (keys[i] = shorten(String(parts.keys[start + i]), 200)).length;
       else if (i >= MIN_ITEMS && typeof child === 'object' && child && this.size > enough && !this.memo)
         break;
-      items.push(
-        hidesPart(this.redaction, object, parts, start + i, child) ? REDACTED : this.any(child, branch, i),
-      );
-      isRow &&= items[i] !== REDACTED && isShortPrimitive(child);
+      const isHidden = hidesPart(this.redaction, object, parts, start + i, child);
+      items.push(isHidden ? this.hidden(child) : this.any(child, branch, i));
+      isRow &&= !isHidden && isShortPrimitive(child);
     }
     copy.items = items;
     if (parts.keys) copy.keys = this.copies?.sharedKeys(keys) ?? keys;
