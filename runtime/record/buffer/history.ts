@@ -4,7 +4,7 @@ import { PackedChunk } from './packed-chunk.ts';
 import { withoutLibraryEvents } from './thinning.ts';
 
 /** A younger chunk is dropped and not packed: events that fill the buffer this fast are a flood, and packing would slow it. */
-const MIN_AGE_MS = 750;
+const MIN_AGE_MS = 2000;
 /** The share of the budget that one group of packed chunks takes. */
 const GROUP_SHARE = 1 / 8;
 /** A closed span, with what it knows of its stream. */
