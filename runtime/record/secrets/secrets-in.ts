@@ -8,7 +8,8 @@ const ORDINARY =
 const SCHEME = /^(?:Bearer|Basic|Token|JWT|ApiKey|DPoP) +(?=\S+$)/i;
 const COOKIE = /(?:^|;\s*)(?!(?:path|domain|expires|max-age|samesite)=)[\w.-]+=([^;\s]{8,})/gi;
 /** Inside a hidden object, these describe the secret. */
-const DESCRIBES = /^(?:id|op|kind|scope|status|state|message|label|title|placeholder)$|(?:type|url|at)$/i;
+const DESCRIBES =
+  /^(?:id|op|kind|scope|status|state|message|label|title|placeholder)$|(?:type|ur[il]|href|at)$/i;
 const MAX_DEPTH = 3;
 const MAX_WIDTH = 20;
 

@@ -125,6 +125,14 @@ describe('by value', () => {
     expect(shown([captions, 'Password must include a digit'])[1]).toBe('"Password must include a digit"');
   });
 
+  test('a link under a secret key stays readable elsewhere, but for the secrets in it', () => {
+    const links = { authorizations: { href: '/api/grants' }, tokens: { uri: '/api/t?token=made-up-1' } };
+    expect(shown([links, '/api/grants/search', '/api/t?token=made-up-1']).slice(1)).toEqual([
+      '"/api/grants/search"',
+      '"/api/t?token=(redacted)"',
+    ]);
+  });
+
   test('a secret that is cut short with its text is hidden', () => {
     const index = recorded();
     rx.of(`${'x'.repeat(990)} made-up-secret-1`, { token: 'made-up-secret-1' }).subscribe();
