@@ -14,7 +14,7 @@ export const SUBJECT_KINDS = ['Subject', 'BehaviorSubject', 'ReplaySubject', 'As
 export interface Label {
   /** The operator, creator or class under its exported name: `switchMap`, `of`, `Observable`. */
   readonly operator?: string;
-  /** Its arguments in short, with no brackets: `300`, `fn, 2`, `{refCount: true}`. */
+  /** Its arguments in short, with no brackets: `300`, `fn, 2`, `{refCount: true}`. One that is not known is `…`. */
   readonly args?: string;
   /** The user's own operator, function or subclass that gave this stream. */
   readonly via?: string;
@@ -41,9 +41,13 @@ export interface Label {
   readonly library?: true;
 }
 
+/** Arguments that are all `…` matter to the rules, but not to a reader. */
+const SAYS_SOMETHING = /\w|\[]|''/;
+
 /** How the stream is written in source: `debounceTime(300)`, `map`, `Subject`. */
 export function callOf(label: Label): string {
-  const { call, via, operator, args, subject } = label;
+  const { call, via, operator, subject } = label;
+  const args = SAYS_SOMETHING.test(label.args ?? '') && label.args;
   if (call) return args ? `${call}(${args})` : call;
   const name = via ?? operator ?? subject ?? 'Observable';
   // If a label has both `via` and `operator`, the arguments belong to the inner operator, so leave them out.
@@ -77,7 +81,13 @@ export function namesOf(label: Label): string[] {
   return [...new Set(names.filter((name) => name !== undefined))];
 }
 
-export function isHttpCall({ call = '' }: Label): boolean {
+/** Whether it is a library's operator that lets only some actions pass: `ofType`, or NGXS's `ofAction`. */
+export function isActionFilter({ via, call }: Label): boolean {
+  return /(?:^|\.)(?:ofType|ofAction\w*)$/.test(via ?? call ?? '');
+}
+
+/** Whether it is a call to a method that an HTTP client has, whatever its owner is called. */
+export function mayBeHttpCall({ call = '' }: Label): boolean {
   return /\.(?:get|post|put|patch|delete|head|options|request|jsonp)$/.test(call);
 }
 

@@ -5,7 +5,7 @@ import {
   callOf,
   formatSite,
   givenName,
-  isHttpCall,
+  mayBeHttpCall,
   nameOf,
   namesOf,
   type Label,
@@ -80,7 +80,7 @@ export function stepsAfterName(entry: SubscriptionEntry): string {
 
 /** The step that an operator was applied to, as the views show it. A creator such as `merge` or `http.get` begins a chain. */
 export function stepBefore({ label, children }: SubscriptionEntry): SubscriptionEntry | undefined {
-  if (isHttpCall(label) || (label.operator && JOINING_CREATORS.test(label.operator))) return undefined;
+  if (mayBeHttpCall(label) || (label.operator && JOINING_CREATORS.test(label.operator))) return undefined;
   // `withLatestFrom` subscribes to its arguments first, and to its source last.
   if (label.operator === 'withLatestFrom') return children.at(-1);
   // Look at the first two only: a notifier is subscribed to before the source, and inner streams after it.

@@ -6,7 +6,7 @@ import {
   type SubscriptionEntry,
 } from './entries.ts';
 import type { SubscribeEvent } from './events.ts';
-import { givenName, isHttpCall } from './label.ts';
+import { givenName, mayBeHttpCall } from './label.ts';
 
 /** Most subscriptions start no request, so they share this list. */
 const NO_REQUESTS: readonly RequestEntry[] = [];
@@ -78,6 +78,6 @@ export function addRequest(startedBy: SubscriptionEntry, request: RequestEntry):
 /** The app's interceptors stand between a request and its `http.get`, so the nearest step is not always the one. */
 function httpCallBelow(startedBy: SubscriptionEntry): SubscriptionEntry | undefined {
   let step = startedBy.step;
-  while (step && !isHttpCall(step.label)) step = step.consumer;
+  while (step && !mayBeHttpCall(step.label)) step = step.consumer;
   return step;
 }

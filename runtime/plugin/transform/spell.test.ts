@@ -12,23 +12,24 @@ test.each([
   ['forkJoin({ user: load(), cart })', '{user, cart}'],
   ['forkJoin([])', '[]'],
   ["fromEvent(button, 'click')", "button, 'click'"],
-  ['delay(pause())', ''],
+  ['share()', ''],
+  ['delay(pause())', '…'],
   ['ajax(`/users/${id}/posts`)', "'/users/…/posts'"],
   ['http.get(`${this.API_PATH}?q=${query}`)', 'API_PATH + …'],
   ["http.get('/users/' + id)", "'/users/…'"],
   ['ofType(Books.opened)', 'Books.opened'],
   ['store.select(selectBook(id))', 'selectBook(…)'],
   // Nothing that may be a secret.
-  ["of('hunter', 4111111111111111)", ''],
+  ["of('hunter', 4111111111111111)", '…, …'],
   ["startWith({ password: 'hunter' })", '{password}'],
-  ["BehaviorSubject('hunter')", ''],
+  ["BehaviorSubject('hunter')", '…'],
   [
     "ajax.get('https://me:hunter@host/a?token=hunter', { Authorization: 'hunter' })",
     "'https://host/a', {Authorization}",
   ],
   ["ajax.post('/hooks/T024BE7LD0123456789', 'hunter')", "'/hooks/…', …"],
-  ["withToken('hunter')", ''],
-  ["signed('sk4f9a8b7c')", ''],
+  ["withToken('hunter')", '…'],
+  ["signed('sk4f9a8b7c')", '…'],
 ])('the arguments of %s read "%s"', (call, spelt) => {
   const { expression } = parseSync('app.ts', call).program.body[0];
   expect(spellArguments(call.split('(')[0], expression.arguments)).toBe(spelt);

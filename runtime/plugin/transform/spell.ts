@@ -10,8 +10,6 @@ const TAKES_URL =
 /** The keys of RxJS's configuration objects whose values are safe to show. */
 const SETTING =
   /^(?:count|delay|resetOn\w+|bufferSize|windowTime|refCount|leading|trailing|first|each|url|method)$/;
-/** With no argument these do something else, so one that says nothing still shows. */
-const TAKES_OPTIONS = /^(?:distinctUntilChanged|retry|repeat|share|shareReplay)$/;
 const MAX_ITEMS = 4;
 const MAX_URL = 48;
 
@@ -27,7 +25,7 @@ export function spellPath(given: Node, facts?: FileFacts): string {
   return ownerName ? `${ownerName}${node.computed ? '' : '.'}${name}` : name;
 }
 
-/** The arguments of a call to `callee` in short: `300`, `fn, 2`, `{refCount: true}`. Empty if none says anything. */
+/** The arguments of a call to `callee` in short: `300`, `fn, 2`, `{refCount: true}`. One that cannot be spelt is `…`. */
 export function spellArguments(callee: string, args: readonly Node[], facts?: FileFacts): string {
   const hidesLiterals = TAKES_VALUES.test(callee) || isSecretKey(callee);
 
@@ -78,8 +76,7 @@ export function spellArguments(callee: string, args: readonly Node[], facts?: Fi
     return isWord || value === '' ? `'${value}'` : '…';
   }
 
-  const spelt = list(args.map((argument, i) => spell(argument, i === 0)));
-  return /\w|\[]|''/.test(spelt) || TAKES_OPTIONS.test(callee) ? spelt : '';
+  return list(args.map((argument, i) => spell(argument, i === 0)));
 }
 
 /** The text of `'/users/' + id`, with `…` for what is not known. */

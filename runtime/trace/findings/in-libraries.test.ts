@@ -134,6 +134,12 @@ const HEALTHY = {
   'a retry whose count is not written out': `
     const limit = () => 40;
     http.get('/fail').pipe(retry(limit())).subscribe({ error() {} });`,
+  'a retry whose count comes from a spread': `
+    const options = { count: 40 };
+    http.get('/fail').pipe(retry({ ...options })).subscribe({ error() {} });`,
+  'groups that close by options which a function makes': `
+    const byKind = () => (n) => n, closing = () => ({ duration: () => timer(60_000) });
+    new BehaviorSubject(1).pipe(groupBy(byKind(), closing()), mergeMap((group) => group.pipe(toArray()))).subscribe();`,
   'an effect that pairs a rare action with state': `
     runEffects(combineLatest([actions$.pipe(ofType('failed'), map(String)), new BehaviorSubject('a')]).pipe(filter(() => false)));`,
   'a comparison that a function makes': `

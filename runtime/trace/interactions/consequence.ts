@@ -1,7 +1,7 @@
 import { siteOf, type RequestEntry, type SubscriptionEntry } from '../entries.ts';
 import type { SubjectEvent, TraceEvent, ValueEvent } from '../events.ts';
 import { formatDuration, shortSite } from '../format.ts';
-import { callOf, givenName, nameOf, type Site } from '../label.ts';
+import { callOf, givenName, isActionFilter, nameOf, type Site } from '../label.ts';
 import { isUnheard, madeAt, requestName, streamName } from '../names.ts';
 import { typeOf } from '../preview.ts';
 import type { RecordingIndex } from '../recording-index.ts';
@@ -34,7 +34,7 @@ export interface Consequence {
 }
 
 const NOTHING: readonly Consequence[] = [];
-const PICKS = /(^|\.)(ofType|ofAction\w*|select\w*)$/;
+const SELECTS = /(^|\.)select\w*$/;
 const HOLDS = /^(debounce|audit|sample|buffer|delay|toArray|reduce|last|takeLast|forkJoin|zip|combineLatest)/;
 
 /**
@@ -161,7 +161,7 @@ function ofValue(entry: SubscriptionEntry, { value }: ValueEvent, ledOn: boolean
   if (ledOn || !stopper || entry.start.role === 'notifier') return emitted;
 
   const { call, via, operator = '', site } = stopper.label;
-  const kind = PICKS.test(call ?? via ?? '') ? 'ignored' : 'stopped';
+  const kind = isActionFilter(stopper.label) || SELECTS.test(call ?? via ?? '') ? 'ignored' : 'stopped';
   // Leave out values that stay inside a library call, such as the progress events of `http.get`: the app never had
   // them.
   const isLibrarys =

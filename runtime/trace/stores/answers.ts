@@ -1,5 +1,6 @@
 import type { RequestEntry, SubscriptionEntry } from '../entries.ts';
 import type { SubscribeEvent, TraceEvent, UpdateEvent, ValueEvent } from '../events.ts';
+import { isActionFilter } from '../label.ts';
 import type { RecordingIndex } from '../recording-index.ts';
 import { field, type Value } from '../value.ts';
 
@@ -23,7 +24,6 @@ interface Hearing extends Pick<Answer, 'action' | 'pipeline' | 'heard'> {
 /** What an event followed from: an action that no pipeline has heard yet, or one pipeline's hearing of it. */
 type Origin = UpdateEvent | Hearing | undefined;
 
-const FILTER = /^(?:ofType|ofAction\w*|filter)$/;
 const QUEUEING = /^(?:concat|merge)(?:Map|All)$/;
 const NONE: readonly Answer[] = [];
 
@@ -136,7 +136,7 @@ class AnswerFinder {
 function isTaken(step: SubscriptionEntry, { action, heard, pipeline }: Hearing): boolean {
   if (actionType(heard.value) !== actionType(action.value)) return false;
   const { operator, via, call } = step.label;
-  return step === pipeline || FILTER.test(via ?? call ?? operator ?? '');
+  return step === pipeline || isActionFilter(step.label) || (via ?? call ?? operator) === 'filter';
 }
 
 function actionType(value: Value): Value | undefined {

@@ -2,6 +2,7 @@
 import type { SubscriptionEntry } from '../../entries.ts';
 import type { TraceEvent, ValueEvent } from '../../events.ts';
 import { formatCount } from '../../format.ts';
+import { isActionFilter } from '../../label.ts';
 import { stepBefore } from '../../names.ts';
 import { shown } from '../../phrases.ts';
 import type { RecordingIndex } from '../../recording-index.ts';
@@ -59,7 +60,7 @@ export const dropped: Check = (step, index) => {
     // Rank `ofType` low unless it dropped everything: dropping most actions is its job.
     rank: all
       ? Rank.decisive
-      : last === source!.values.at(-1) && step.label.via !== 'ofType'
+      : last === source!.values.at(-1) && !isActionFilter(step.label)
         ? Rank.telling
         : Rank.ordinary,
     text: `${called(step)} dropped ${all ? someValues(count, last.value, true) : part}.`,

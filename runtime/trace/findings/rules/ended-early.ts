@@ -1,5 +1,6 @@
 import type { SubscriptionEntry } from '../../entries.ts';
 import type { SubjectEvent } from '../../events.ts';
+import { isActionFilter } from '../../label.ts';
 import { positionOf, type RecordingIndex } from '../../recording-index.ts';
 import { field, type Value } from '../../value.ts';
 import type { Context } from '../context.ts';
@@ -19,7 +20,7 @@ export const endedEarly: Rule = (context) => ({
     if (!notifier || end.cause !== notifier.values[0]?.id) return;
     const bus = sourcesOf(takeUntil).find((above) => isLeaf(above) && above.label.subject);
     const types = bus ? typesTaken(bus, takeUntil) : new Set<unknown>();
-    if (!bus || types.size === 0 || !isEffect(context.index, takeUntil, bus)) return;
+    if (!bus || types.size === 0 || !isMeantToLast(context.index, takeUntil, bus)) return;
 
     const { calls } = bus.stream;
     let read = positionOf(calls, end.id);
@@ -44,13 +45,13 @@ function typesTaken(bus: SubscriptionEntry, takeUntil: SubscriptionEntry): Set<u
   const path = downstream(bus);
   const filter = path
     .slice(0, path.indexOf(takeUntil))
-    .find(({ label }) => label.operator === 'filter' || (label.via ?? label.call) === 'ofType');
+    .find(({ label }) => label.operator === 'filter' || isActionFilter(label));
   const types = (filter?.values.slice(-REACH) ?? []).map(({ value }) => typeOfAction(value));
   return new Set(types.filter((type) => typeof type === 'string'));
 }
 
 /** Whether it was meant to run for as long as the store does. A component's listener is not. */
-function isEffect(index: RecordingIndex, takeUntil: SubscriptionEntry, bus: SubscriptionEntry): boolean {
+function isMeantToLast(index: RecordingIndex, takeUntil: SubscriptionEntry, bus: SubscriptionEntry): boolean {
   const { root, pipeline, component } = takeUntil;
   if (isOwned(takeUntil) || isSignal(takeUntil) || isRestartable(index, takeUntil)) return false;
   if (downstream(takeUntil).some((below) => isA(below, REPEATS)) || component?.start.role === 'component')

@@ -24,7 +24,7 @@ export const neverSubscribed: Rule = (context) => {
   /** Whether the function that returned the stream has just subscribed by itself. Its work is then under way. */
   function onlyReports({ label, cause, time }: StreamLeftEvent): boolean {
     const made = lastMadeIn.get(label.returnedBy);
-    return made?.cause === cause && time - made.time < context.momentMs && !isHttpCall({ label });
+    return made?.cause === cause && time - made.time < context.momentMs;
   }
 
   return {
@@ -34,7 +34,8 @@ export const neverSubscribed: Rule = (context) => {
     'stream-left'(left) {
       const { index, patienceMs } = context;
       const { subscriptions } = index.streams.get(left.stream)!;
-      if (subscriptions.length > 0 || !isCold(left.label) || onlyReports(left)) return;
+      const hasWorkToDo = isHttpCall(left) || (isCold(left.label) && !onlyReports(left));
+      if (subscriptions.length > 0 || !hasWorkToDo) return;
       const examine = left.as === 'value' ? examineValue : examineStatement;
       context.watch(
         left.id,
@@ -47,8 +48,7 @@ export const neverSubscribed: Rule = (context) => {
 
 /** What a library's other calls return, such as a store's `dispatch`, mostly reports on work that is under way. */
 function isCold(label: Label): boolean {
-  if (label.subject || label.library) return false;
-  if (label.call !== undefined && label.via === undefined) return isHttpCall({ label });
+  if (label.subject || label.library || (label.call !== undefined && label.via === undefined)) return false;
   return label.operator !== undefined && !NOT_COLD.has(label.operator);
 }
 

@@ -1,5 +1,6 @@
 import type { SubscriptionEntry } from '../../entries.ts';
 import { formatCount } from '../../format.ts';
+import { isActionFilter } from '../../label.ts';
 import { positionOf } from '../../recording-index.ts';
 import type { Context } from '../context.ts';
 import { livenessOf } from '../live-sources.ts';
@@ -65,7 +66,7 @@ function givesNothing(context: Context, join: SubscriptionEntry): Symptom | unde
 /** An effect that pairs an action with state is meant to wait for that action, which it cannot have missed. */
 function awaitsAction({ root }: SubscriptionEntry, inputs: readonly SubscriptionEntry[]): boolean {
   const isAction = (input: SubscriptionEntry): boolean =>
-    sourcesOf(input).some(({ label }) => (label.via ?? label.call) === 'ofType');
+    sourcesOf(input).some(({ label }) => isActionFilter(label));
   return (
     !root.step &&
     inputs.every((input) => (input.values.length > 0 ? !isAction(input) : isAction(input) && !input.end))
