@@ -41,8 +41,7 @@ export class FollowedRecording {
     const cut = this.#sizes.excessOver({ events: LIMIT.events / 2, bytes: LIMIT.bytes / 2 });
     const standIns = trim(this.index, cut);
     const kept = [...standIns, ...this.index.events.slice(cut)];
-    this.index = new RecordingIndex();
-    this.index.add(kept, now, more);
+    this.index = RecordingIndex.of({ events: kept, now, more });
     this.#sizes.trimmed(cut, standIns.length);
   }
 

@@ -5,7 +5,7 @@ const EVENT_BYTES = 100;
 const SUBSCRIPTION_BYTES = 400;
 const OBJECT_BYTES = 64;
 const ITEM_BYTES = 8;
-/** An object that is emitted again is the same one here too, as a store's state is for each of its subscribers. */
+/** A smaller object is counted each time: remembering it would take nearly as much memory as it does. */
 const WORTH_REMEMBERING_BYTES = 200;
 /** With this many items that are not where they were, a list may have been sorted or shifted. */
 const MANY_DISPLACED = 20;
@@ -52,6 +52,7 @@ export class EventSizes {
 function sizeGuesser(): (event: TraceEvent) => number {
   const models = new Map<number, Value>();
   let lastValue: Value = null;
+  /** An object that is emitted again is the same one here too, as a store's state is for each of its subscribers. */
   const counted = new WeakSet<Composite>();
 
   function sizeOfModel(program: number, model: Value): number {

@@ -47,9 +47,9 @@ export class RecordingIndex {
   isBehind = false;
   readonly #positions = new EventPositions();
 
-  static of({ events, now }: Pick<Recording, 'events' | 'now'>): RecordingIndex {
+  static of({ events, now, more }: Pick<Recording, 'events' | 'now'> & { more?: boolean }): RecordingIndex {
     const index = new RecordingIndex();
-    index.add(events, now);
+    index.add(events, now, more);
     return index;
   }
 

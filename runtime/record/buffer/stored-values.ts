@@ -83,20 +83,8 @@ export class StoredValues {
     const { revision } = this;
     const whole = redaction.byValue ? undefined : this.copies.getFrozen(value as object, limits);
     if (!whole) return this.writeNew(value, last, limits, redaction, chunk);
-    const { taken, size, keeping } = whole;
-    const index = chunk.recorded(taken);
-    const readAt = chunk.nextId;
-    const stored = {
-      taken,
-      limits: whole.limits,
-      size,
-      keeping,
-      hasNodes: false,
-      revision,
-      frozen: true,
-      index,
-      readAt,
-    };
+    const index = chunk.recorded(whole.taken);
+    const stored = { ...whole, hasNodes: false, revision, frozen: true, index, readAt: chunk.nextId };
     this.byObject.set(value as object, stored);
     if (limits === IN_LIBRARY) chunk.inLibrary.add(index);
     return stored;
