@@ -10,7 +10,7 @@ import { openServedShop, openShop } from '../support/shop.mjs';
 const PEERS = { spy: 'rxjs-spy', 'store-devtools': "NgRx's store devtools" };
 const QUOTES_A_SECOND = 100;
 /** Enough to fill the default buffer. From then on the recorder also packs its history, and that is to be measured. */
-const TO_FILL = { visits: 45, quotes: 12_000 };
+const TO_FILL = { visits: 45, quotes: 60_000 };
 
 async function withBrowser(use) {
   const browser = await launchWithExtension(launchOptions(), 'undocked');

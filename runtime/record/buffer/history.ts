@@ -3,8 +3,11 @@ import type { LabelTable } from './label-table.ts';
 import { PackedChunk } from './packed-chunk.ts';
 import { withoutLibraryEvents } from './thinning.ts';
 
-/** A younger chunk is dropped and not packed: events that fill the buffer this fast are a flood, and packing would slow it. */
+/** Younger chunks stay as they are for a live reader, unless they take more than this share of the budget. */
 const MIN_AGE_MS = 2000;
+const YOUNG_SHARE = 1 / 2;
+/** Young chunks that came faster are dropped and not packed, which would slow the flood. A large app stays well below. */
+const FLOOD_EVENTS_PER_MS = 800;
 /** The share of the budget that one group of packed chunks takes. */
 const GROUP_SHARE = 1 / 8;
 /** A closed span, with what it knows of its stream. */
@@ -59,8 +62,7 @@ export class History {
     let spare: Uint32Array | undefined;
     while (Math.max(this.bytes, this.modelBytes) > budget && chunks.length > 1) {
       const loose = chunks[this.packed] as Chunk;
-      const endedAt = chunks[this.packed + 1]?.time ?? now;
-      if (this.modelBytes <= budget && now - endedAt >= MIN_AGE_MS) this.pack(loose, budget);
+      if (this.modelBytes <= budget && this.mayPack(budget, now)) this.pack(loose, budget);
       else if (this.mayThin(budget)) {
         // Once for each new chunk, whatever it gains, so that the app is not held up.
         this.thin(thinnedAtOnce(budget));
@@ -69,6 +71,15 @@ export class History {
       spare = loose.words;
     }
     return spare;
+  }
+
+  private mayPack(budget: number, now: number): boolean {
+    const loose = this.chunks.slice(this.packed);
+    const [oldest, next] = loose;
+    if (!oldest || !next) return false;
+    if (now - next.time >= MIN_AGE_MS) return true;
+    const isFlood = loose.at(-1)!.nextId - oldest.firstId > FLOOD_EVENTS_PER_MS * (now - oldest.time);
+    return !isFlood && sum(loose, bytesOf) > budget * YOUNG_SHARE;
   }
 
   private pack(chunk: Chunk, budget: number): void {

@@ -153,11 +153,30 @@ describe('older history', () => {
     ]);
   });
 
+  test('is packed early if large values fill the buffer, but for its latest part', () => {
+    vi.useFakeTimers();
+    onTestFinished(() => vi.useRealTimers());
+    const index = recorded({ bufferMegabytes: 2 });
+    const { clock, buffer } = runningRecorder();
+    const pages$ = new rx.Subject();
+    pages$.subscribe();
+    for (let page = 0; page < 1000; page++) {
+      pages$.next(Array.from({ length: 50 }, (_, row) => ({ page, row })));
+      clock.skip(1);
+    }
+    expect([index().gaps.length, index().roots[0].values.length]).toEqual([0, 1000]);
+    expect(buffer.chunks.some(isPacked)).toBe(true);
+    expect(buffer.chunks.slice(-4).some(isPacked)).toBe(false);
+  });
+
   test('is not packed in a flood', () => {
     vi.useFakeTimers();
     onTestFinished(() => vi.useRealTimers());
     const index = recorded({ bufferMegabytes: 0.2 });
-    flood(100_000);
+    for (let ms = 0; ms < 100; ms++) {
+      flood(1000);
+      runningRecorder().clock.skip(1);
+    }
     expect([runningRecorder().buffer.chunks.some(isPacked), index().gaps.length]).toEqual([false, 1]);
   });
 });
