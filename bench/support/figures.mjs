@@ -36,9 +36,18 @@ export async function interleaved(measurements, rounds) {
   return samples;
 }
 
-/** The median of each round's own ratio. Two separate medians can come from a fast and a slow spell of the machine. */
-export const ratio = (these, those) => median(these.map((sample, round) => sample / those[round]));
+const ratiosByRound = (these, those) => these.map((sample, round) => sample / those[round]);
 
-/** The medians of two lists of samples, for a row's detail. */
+/** The median of each round's own ratio. Two separate medians can come from a fast and a slow spell of the machine. */
+export const ratio = (these, those) => median(ratiosByRound(these, those));
+
+/** The 95% confidence interval of that ratio, by the sign test, which assumes no shape of the noise. */
+function intervalOfRatio(these, those) {
+  const sorted = ratiosByRound(these, those).sort((a, b) => a - b);
+  const outside = Math.max(Math.round((sorted.length - 1.96 * Math.sqrt(sorted.length)) / 2) - 1, 0);
+  return `${rounded(sorted[outside])} to ${rounded(sorted.at(-1 - outside))}x`;
+}
+
+/** The medians of two lists of samples, and how sure their ratio is, for a row's detail. */
 export const against = (these, those, unit = 'ns') =>
-  `${rounded(median(these))} ${unit} against ${rounded(median(those))}`;
+  `${rounded(median(these))} ${unit} against ${rounded(median(those))} (${intervalOfRatio(these, those)})`;
