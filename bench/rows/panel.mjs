@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { bundle } from '../support/bundle.mjs';
-import { atMost, percentile, rounded } from '../support/figures.mjs';
+import { atMost, interleaved, percentile, rounded } from '../support/figures.mjs';
 import { withChromium } from '../support/hosts.mjs';
 import { traceFile } from '../support/trace-file.mjs';
 
 const FRAMES = 100;
+const WARM_UP_FRAMES = 20;
 
 const VIEWER = `
   import { mountPanel } from 'teascope/panel';
@@ -44,35 +45,48 @@ async function turnWheel({ page, call }, key, [x, y]) {
   await call('frame');
 }
 
-/** The 95th percentile of a frame's time on the panel's thread, less style and layout. */
-async function frameTime(host, { tab, key, by, zoomedIn, unfold }) {
-  const { page, spent } = host;
+async function prepare(host, { tab, zoomedIn, unfold }) {
+  const { page } = host;
   await page.getByRole('tab', { name: tab }).click();
   await unfold?.(page);
   await page.mouse.move(700, 300);
   if (zoomedIn) for (let i = 0; i < 5; i++) await turnWheel(host, 'Control', [0, -100]);
-  const samples = [];
-  const looks = new Set();
-  for (let i = -20; i < FRAMES; i++) {
-    const before = await spent();
-    await turnWheel(
-      host,
-      key,
-      by.map((delta) => (i < FRAMES / 2 ? delta : -delta)),
-    );
-    const after = await spent();
-    if (i % 20 === 0) looks.add(await page.getByRole('tabpanel').innerHTML());
-    const took = (name) => after[name] - before[name];
-    if (i >= 0)
-      samples.push(
-        took('TaskDuration') -
-          took('LayoutDuration') -
-          took('RecalcStyleDuration') -
-          took('DevToolsCommandDuration'),
-      );
-  }
-  assert.ok(looks.size > 1, `${tab} did not move`);
-  return percentile(samples, 0.95);
+}
+
+/** A frame's time on the panel's thread, less style and layout. */
+async function frameTime(host, key, by) {
+  const before = await host.spent();
+  await turnWheel(host, key, by);
+  const after = await host.spent();
+  const took = (name) => after[name] - before[name];
+  return (
+    took('TaskDuration') -
+    took('LayoutDuration') -
+    took('RecalcStyleDuration') -
+    took('DevToolsCommandDuration')
+  );
+}
+
+/** For each host, the 95th percentile of a frame's time. The hosts take turns, frame by frame. */
+async function frameTimes(hosts, gesture) {
+  const { tab, key, by } = gesture;
+  const back = by.map((delta) => -delta);
+  for (const host of hosts) await prepare(host, gesture);
+  const looks = hosts.map(() => new Set());
+  const frames = hosts.map((host, i) => {
+    let frame = -WARM_UP_FRAMES;
+    return async () => {
+      if (frame % 20 === 0) looks[i].add(await host.page.getByRole('tabpanel').innerHTML());
+      return frameTime(host, key, frame++ < FRAMES / 2 ? by : back);
+    };
+  });
+  await interleaved(frames, WARM_UP_FRAMES);
+  const samples = await interleaved(frames, FRAMES);
+  assert.ok(
+    looks.every(({ size }) => size > 1),
+    `${tab} did not move`,
+  );
+  return samples.map((times) => percentile(times, 0.95));
 }
 
 export const panel = () =>
@@ -90,7 +104,7 @@ export const panel = () =>
     }
     const rows = [];
     for (const gesture of GESTURES) {
-      const [small, large] = [await frameTime(hosts[0], gesture), await frameTime(hosts[1], gesture)];
+      const [small, large] = await frameTimes(hosts, gesture);
       const detail = `${rounded(large / small)}x the ${rounded(small)} ms with 10,000 events`;
       const row = atMost(
         `panel frame, 1,000,000 events: ${gesture.tab}, ${gesture.name}`,
