@@ -41,7 +41,7 @@ const ratiosByRound = (these, those) => these.map((sample, round) => sample / th
 /** The median of each round's own ratio. Two separate medians can come from a fast and a slow spell of the machine. */
 export const ratio = (these, those) => median(ratiosByRound(these, those));
 
-/** The 95% confidence interval of that ratio, by the sign test, which assumes no shape of the noise. */
+/** That ratio's 95% confidence interval, by the sign test. Of fewer than six rounds, it is their whole range. */
 function intervalOfRatio(these, those) {
   const sorted = ratiosByRound(these, those).sort((a, b) => a - b);
   const outside = Math.max(Math.round((sorted.length - 1.96 * Math.sqrt(sorted.length)) / 2) - 1, 0);

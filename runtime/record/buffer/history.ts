@@ -6,8 +6,8 @@ import { withoutLibraryEvents } from './thinning.ts';
 /** Younger chunks stay as they are for a live reader, unless they take more than this share of the budget. */
 const MIN_AGE_MS = 2000;
 const YOUNG_SHARE = 1 / 2;
-/** Young chunks that came faster are dropped and not packed, which would slow the flood. A large app stays well below. */
-const FLOOD_EVENTS_PER_MS = 800;
+/** Events this small fill the budget that soon only in a flood. Packing would slow it by half, so they are dropped. */
+const FLOOD_BYTES_PER_EVENT = 24;
 /** The share of the budget that one group of packed chunks takes. */
 const GROUP_SHARE = 1 / 8;
 /** A closed span, with what it knows of its stream. */
@@ -78,8 +78,9 @@ export class History {
     const [oldest, next] = loose;
     if (!oldest || !next) return false;
     if (now - next.time >= MIN_AGE_MS) return true;
-    const isFlood = loose.at(-1)!.nextId - oldest.firstId > FLOOD_EVENTS_PER_MS * (now - oldest.time);
-    return !isFlood && sum(loose, bytesOf) > budget * YOUNG_SHARE;
+    const bytes = sum(loose, bytesOf);
+    const isFlood = bytes < FLOOD_BYTES_PER_EVENT * (loose.at(-1)!.nextId - oldest.firstId);
+    return !isFlood && bytes > budget * YOUNG_SHARE;
   }
 
   private pack(chunk: Chunk, budget: number): void {

@@ -157,25 +157,23 @@ describe('older history', () => {
     vi.useFakeTimers();
     onTestFinished(() => vi.useRealTimers());
     const index = recorded({ bufferMegabytes: 2 });
-    const { clock, buffer } = runningRecorder();
+    const { buffer } = runningRecorder();
     const pages$ = new rx.Subject();
     pages$.subscribe();
-    for (let page = 0; page < 1000; page++) {
+    for (let page = 0; page < 1000; page++)
       pages$.next(Array.from({ length: 50 }, (_, row) => ({ page, row })));
-      clock.skip(1);
-    }
     expect([index().gaps.length, index().roots[0].values.length]).toEqual([0, 1000]);
     expect(buffer.chunks.some(isPacked)).toBe(true);
     expect(buffer.chunks.slice(-4).some(isPacked)).toBe(false);
   });
 
-  test('is not packed in a flood', () => {
+  test('is not packed in a flood, even one with pauses', () => {
     vi.useFakeTimers();
     onTestFinished(() => vi.useRealTimers());
     const index = recorded({ bufferMegabytes: 0.2 });
-    for (let ms = 0; ms < 100; ms++) {
-      flood(1000);
-      runningRecorder().clock.skip(1);
+    for (let burst = 0; burst < 10; burst++) {
+      flood(10_000);
+      runningRecorder().clock.skip(100);
     }
     expect([runningRecorder().buffer.chunks.some(isPacked), index().gaps.length]).toEqual([false, 1]);
   });
