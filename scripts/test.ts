@@ -12,7 +12,7 @@ export async function main(filters: readonly string[]): Promise<void> {
   const chromium = await obtainChromium();
   const tallies = [
     await unitTests(filters),
-    chromium ? await browserTests(filters, chromium) : withOutcome(NONE, false),
+    chromium ? await browserTests(filters, chromium) : withOutcome(NONE, 'Playwright', false),
   ];
 
   if (!chromium) console.log(`\nThe browser tests could not run. ${HOW_TO_GET_CHROMIUM}`);
@@ -21,13 +21,13 @@ export async function main(filters: readonly string[]): Promise<void> {
     console.log(`\nThe Firefox tests ${outcome}: no Firefox was found. ${HOW_TO_GET_FIREFOX}`);
   }
   console.log(`\n${summary(tallies)}`);
-  if (tallies.some(({ failed }) => failed > 0)) process.exitCode = 1;
+  if (tallies.some(({ failures }) => failures.length > 0)) process.exitCode = 1;
 }
 
 function unitTests(filters: readonly string[]): Promise<Tally> {
   const args = ['run', '--reporter=default', '--reporter=json', ...filters];
   if (filters.length > 0) args.push('--passWithNoTests');
-  return counted(vitestTally, (report) =>
+  return counted('Vitest', vitestTally, (report) =>
     runTool('vitest/vitest.mjs', [...args, `--outputFile.json=${report}`]),
   );
 }
@@ -35,7 +35,7 @@ function unitTests(filters: readonly string[]): Promise<Tally> {
 function browserTests(filters: readonly string[], chromium: string): Promise<Tally> {
   const args = ['test', '--reporter=list,json', ...filters];
   if (filters.length > 0) args.push('--pass-with-no-tests');
-  return counted(playwrightTally, (report) =>
+  return counted('Playwright', playwrightTally, (report) =>
     runTool('@playwright/test/cli.js', args, {
       PLAYWRIGHT_JSON_OUTPUT_FILE: report,
       TEASCOPE_CHROMIUM: chromium,
@@ -44,6 +44,7 @@ function browserTests(filters: readonly string[], chromium: string): Promise<Tal
 }
 
 async function counted(
+  runner: string,
   read: (json: string) => Tally,
   run: (report: string) => Promise<boolean>,
 ): Promise<Tally> {
@@ -51,8 +52,8 @@ async function counted(
   const report = join(folder, 'report.json');
   const succeeded = await run(report);
   const tally = existsSync(report)
-    ? withOutcome(read(readFileSync(report, 'utf8')), succeeded)
-    : withOutcome(NONE, false);
+    ? withOutcome(read(readFileSync(report, 'utf8')), runner, succeeded)
+    : withOutcome(NONE, runner, false);
   rmSync(folder, { recursive: true });
   return tally;
 }
