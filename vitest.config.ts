@@ -22,5 +22,6 @@ export default defineConfig({
     execArgv: ['--expose-gc'],
     maxWorkers: '100%',
     testTimeout: 60_000,
+    expect: { poll: { timeout: 30_000 } },
   },
 });

@@ -36,9 +36,9 @@ test('each request says for itself whether it fails', async () => {
 test('a line reaches its own room only', async () => {
   const [speaker, listener, stranger] = await Promise.all(['a', 'a', 'b'].map(join));
   speaker.say('hi');
-  await expect.poll(() => listener.texts, { timeout: 30_000 }).toEqual(['hi', 'You said “hi”.']);
+  await expect.poll(() => listener.texts).toEqual(['hi', 'You said “hi”.']);
   stranger.say('alone');
-  await expect.poll(() => stranger.texts, { timeout: 30_000 }).toEqual(['alone', 'You said “alone”.']);
+  await expect.poll(() => stranger.texts).toEqual(['alone', 'You said “alone”.']);
   for (const { socket } of [speaker, listener, stranger]) socket.close();
 });
 

@@ -1,4 +1,5 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
+import { until } from '../fixtures/time.ts';
 import { inTurns } from './in-turns.ts';
 
 test('one call leads to all the turns, one to a task, and further calls meanwhile add none', async () => {
@@ -8,7 +9,7 @@ test('one call leads to all the turns, one to a task, and further calls meanwhil
   run();
   await Promise.resolve();
   expect(turns).toBe(1);
-  await vi.waitFor(() => expect(turns).toBe(3));
+  await until(() => expect(turns).toBe(3));
   run();
   expect(turns).toBe(4);
 });

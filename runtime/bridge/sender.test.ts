@@ -1,5 +1,6 @@
 import { Subject } from 'rxjs';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { stopClock } from '../fixtures/time.ts';
 import { leaseRecorder } from '../record/shared-recorder.ts';
 import { splitHead, withHead } from '../wire/protocol.ts';
 import { batchDecoder } from '../wire/unpack.ts';
@@ -13,6 +14,7 @@ const WHOLE = [expect.stringContaining('(redacted)'), ...texts, expect.anything(
 
 /** A panel opens on a history that is `ageMs` old. Only its last event shows its first to be a secret. */
 function panelOpensAfter(ageMs) {
+  stopClock();
   const { recorder, release } = leaseRecorder();
   onTestFinished(release);
   const { buffer, clock } = recorder;

@@ -20,7 +20,9 @@ const cleanUps = [];
 const cleanUp = () => cleanUps.splice(0).forEach((undo) => undo());
 
 beforeEach(() =>
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'] }),
+  vi.useFakeTimers({
+    toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'Date', 'performance'],
+  }),
 );
 afterEach(() => {
   cleanUp();

@@ -1,4 +1,5 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { beforeEach, describe, expect, onTestFinished, test } from 'vitest';
+import { stopClock } from '../fixtures/time.ts';
 import { packedReader } from '../bridge/pack.ts';
 import { scope } from '../record/components/scope.ts';
 import { expectCall } from '../record/names/caller.ts';
@@ -10,6 +11,8 @@ import { FindingPrinter } from './finding-printer.ts';
 import { FollowedRecording } from './followed-recording.ts';
 
 const SERVED = 'http://127.0.0.1/main.js:900:5';
+
+beforeEach(stopClock);
 
 /** An app with a bug at a site in a served script, and a terminal that follows it. */
 function followedApp() {
@@ -88,7 +91,7 @@ describe('while a history is read a part at a time', () => {
     follow(60_000);
     expect([recording.index.isBehind, recording.findings()]).toEqual([true, []]);
     while (recording.index.isBehind) follow();
-    expect(recording.index.now).toBeGreaterThan(60_000);
+    expect(recording.index.now).toBe(60_000);
   });
 
   test.each([

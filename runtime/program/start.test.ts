@@ -1,5 +1,6 @@
 import { EMPTY, NEVER, Observable, of, Subject, throwError } from 'rxjs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { until } from '../fixtures/time.ts';
 import { CmdError, element, sandbox, start, SubError, UpdateError } from './index.ts';
 
 afterEach(() => {
@@ -159,7 +160,7 @@ describe('commands', () => {
       runCmd,
       log: (event) => events.push(event.kind),
     });
-    await vi.waitFor(() => expect(events.filter((kind) => /resolved|failed/.test(kind))).toHaveLength(1));
+    await until(() => expect(events.filter((kind) => /resolved|failed/.test(kind))).toHaveLength(1));
     expect(program.model).toEqual(expected);
   });
 
@@ -178,7 +179,7 @@ describe('commands', () => {
     program.dispatch({ name: 'a', cmds: [query] });
     program.dispatch({ name: 'b', cmds: [query] });
     calls.forEach(({ resolve }, i) => resolve({ name: `result${i}` }));
-    await vi.waitFor(() => expect(program.model).toEqual(['a', 'b', 'result1']));
+    await until(() => expect(program.model).toEqual(['a', 'b', 'result1']));
     expect(calls.map(({ signal }) => signal.aborted)).toEqual([true, false]);
   });
 
@@ -290,7 +291,7 @@ describe('failures', () => {
     const program = start(scripted(parts), { model: [], runCmd, runSub: () => running, msg$: running });
     const seen = watch(program);
     program.dispatch({ throws: cause });
-    await vi.waitFor(() => expect(seen.error).toBeInstanceOf(Error));
+    await until(() => expect(seen.error).toBeInstanceOf(Error));
     expect(running.observed).toBe(false);
     expect(watch(program).error).toBe(seen.error);
   });

@@ -1,4 +1,5 @@
 import { expect, test, vi } from 'vitest';
+import { until } from '../../fixtures/time.ts';
 import { recorded } from '../../record/fixtures/recorded.ts';
 import { run, runPlain, transformed } from '../fixtures/run.ts';
 
@@ -14,7 +15,7 @@ async function causesOfDone(code, act = ({ saves }) => saves.next('save')) {
   const index = recorded();
   act(run(app(code)));
   const sent = () => index().events.findLast((event) => event.value === 'done');
-  await vi.waitFor(() => expect(sent()).toBeDefined());
+  await until(() => expect(sent()).toBeDefined());
   return [...index().causesOf(sent())].map(
     (event) => event.text ?? `${event.kind} ${event.value ?? ''}`.trim(),
   );
@@ -62,7 +63,7 @@ test('a request made after an await belongs to the subscription to that function
   run(
     app(`saves.pipe(switchMap(async () => { await pause(); return fetch('/tea'); })).subscribe();`),
   ).saves.next();
-  await vi.waitFor(() => expect(index().requests.size).toBe(1));
+  await until(() => expect(index().requests.size).toBe(1));
   expect([...index().requests.values()][0].subscription.parent.label.operator).toBe('switchMap');
   vi.restoreAllMocks();
 });
@@ -78,7 +79,7 @@ test('microtasks run in the order that they did', async () => {
   async function order(load) {
     const { saves, log } = load(code);
     saves.next();
-    await vi.waitFor(() => expect(log).toHaveLength(8));
+    await until(() => expect(log).toHaveLength(8));
     return log;
   }
   const plain = await order(runPlain);

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
+import { stopClock } from '../../fixtures/time.ts';
 import { element, start } from '../../program/index.ts';
 import { preview } from '../../trace/preview.ts';
 import { field } from '../../trace/value.ts';
@@ -16,6 +17,8 @@ const counter = element({
   update: ({ n }) => ({ model: { n: n + 1 } }),
   subscriptions: () => [{ id: 'idle' }],
 });
+
+beforeEach(stopClock);
 
 test('a late reader gets every open subscription, each model, and the size of the gap', () => {
   const index = recorded({ bufferMegabytes: 0.2 });
@@ -154,8 +157,6 @@ describe('older history', () => {
   });
 
   test('is packed early if large values fill the buffer, but for its latest part', () => {
-    vi.useFakeTimers();
-    onTestFinished(() => vi.useRealTimers());
     const index = recorded({ bufferMegabytes: 2 });
     const { buffer } = runningRecorder();
     const pages$ = new rx.Subject();
@@ -168,8 +169,6 @@ describe('older history', () => {
   });
 
   test('is not packed in a flood, even one with pauses', () => {
-    vi.useFakeTimers();
-    onTestFinished(() => vi.useRealTimers());
     const index = recorded({ bufferMegabytes: 0.2 });
     for (let burst = 0; burst < 10; burst++) {
       flood(10_000);

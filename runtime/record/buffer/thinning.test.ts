@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { map, mergeMap, of, Subject } from 'rxjs';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { stopClock } from '../../fixtures/time.ts';
 import { parseTrace, serializeTrace } from '../../trace/index.ts';
 import { preview } from '../../trace/preview.ts';
 import { recordLeft } from '../adapter/left-streams.ts';
@@ -16,11 +17,7 @@ const BUFFER = { bufferMegabytes: 0.8 };
 /** More than that buffer holds whole. */
 const VISITS = 110;
 
-// Each tick of the clock takes room in the buffer, so a slow machine would fill it sooner.
-beforeEach(() => {
-  vi.useFakeTimers({ toFake: ['Date', 'performance'] });
-  return () => void vi.useRealTimers();
-});
+beforeEach(stopClock);
 
 test("a full buffer gives up a library's subscriptions before the app's, and says so once", () => {
   const index = recorded(BUFFER);

@@ -1,5 +1,6 @@
 import { NEVER, Subject } from 'rxjs';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { until } from '../../fixtures/time.ts';
 import { recorded } from '../fixtures/recorded.ts';
 import { runningRecorder } from '../shared-recorder.ts';
 import { lifetimes } from './fixtures/lifetimes.ts';
@@ -87,7 +88,7 @@ test('keeps no instance alive, and forgets one that was collected', async () => 
     return new WeakRef(widget);
   })();
   expect([...runningRecorder().open]).toHaveLength(1);
-  await vi.waitFor(() => {
+  await until(() => {
     gc();
     expect([...runningRecorder().open]).toEqual([]);
   });

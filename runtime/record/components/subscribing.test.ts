@@ -1,5 +1,6 @@
 import { NEVER, Subject } from 'rxjs';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
+import { until } from '../../fixtures/time.ts';
 import { run } from '../../plugin/fixtures/run.ts';
 import { recorded } from '../fixtures/recorded.ts';
 import { lifetimes } from './fixtures/lifetimes.ts';
@@ -70,7 +71,7 @@ test('an instance is collected while its subscription is open, and no getter of 
     }
     export const create = () => new WeakRef(new Row());`);
   const row = create();
-  await vi.waitFor(() => {
+  await until(() => {
     gc();
     expect(index().components.size).toBe(1);
     expect(row.deref() === undefined).toBe(true);

@@ -7,6 +7,7 @@ import { record } from 'teascope/record';
 import { defer, forkJoin, from, lastValueFrom, of, Subject, switchMap, tap } from 'teascope/rxjs';
 import { serializeTrace } from 'teascope/trace';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { until } from '../../fixtures/time.ts';
 import { isUnheard, requestName } from '../../trace/names.ts';
 import { recorded } from '../fixtures/recorded.ts';
 
@@ -87,7 +88,7 @@ test('a request that is switched from is aborted, or else left to finish unheard
   const query$ = new Subject();
   query$.pipe(switchMap((path) => (path === '/aborted' ? fromFetch(origin + path) : get(path)))).subscribe();
   for (const path of ['/aborted', '/unheard', '/heard']) query$.next(path);
-  await vi.waitFor(() =>
+  await until(() =>
     expect(summary(index())).toEqual([
       'GET /aborted aborted 0',
       'GET /unheard finished 200',
@@ -106,7 +107,7 @@ test("a command's request is tied to it", async () => {
       runCmd: (path) => get(path),
     },
   );
-  await vi.waitFor(() => expect(program.model).toBe('/tea'));
+  await until(() => expect(program.model).toBe('/tea'));
   program.stop();
   expect([...index().requests.values()].map(({ effect }) => effect.start.value)).toEqual(['/tea']);
 });

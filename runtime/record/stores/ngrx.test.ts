@@ -1,5 +1,6 @@
 import * as rx from 'rxjs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { until } from '../../fixtures/time.ts';
 import { run, runPlain, siteIn } from '../../plugin/fixtures/run.ts';
 import { answer } from '../answer.ts';
 import { recorded } from '../fixtures/recorded.ts';
@@ -73,7 +74,7 @@ describe.each([false, true, 'connectInZone'])('with StoreDevtools: %s', (withDev
 
   async function search(app) {
     app.search();
-    await vi.waitFor(() => expect(app.log).toContain(1));
+    await until(() => expect(app.log).toContain(1));
     return app.log;
   }
 

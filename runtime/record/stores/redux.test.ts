@@ -2,6 +2,7 @@ import * as redux from 'redux';
 import * as reduxObservable from 'redux-observable';
 import { from, Subject } from 'rxjs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { until } from '../../fixtures/time.ts';
 import { run, runPlain, siteIn } from '../../plugin/fixtures/run.ts';
 import teascope from '../../redux/index.ts';
 import { nameOf } from '../../trace/label.ts';
@@ -63,7 +64,7 @@ describe.each([
 
   async function use(app) {
     app.log.push(app.load(1), app.load(2));
-    await vi.waitFor(() => expect(app.log).toContain('reduce full'));
+    await until(() => expect(app.log).toContain('reduce full'));
     return app.log;
   }
 
@@ -201,7 +202,7 @@ describe('the enhancer', () => {
   test('keeps no store alive', async () => {
     const index = recorded();
     createStore(count, compose(applyMiddleware(thunk), teascope())).dispatch({ type: 'add' });
-    await vi.waitFor(() => {
+    await until(() => {
       gc();
       expect(storeIn(index()).end?.kind).toBe('stopped');
     });

@@ -4,7 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { concat, EMPTY, lastValueFrom, materialize, NEVER, of, range, take, throwError, toArray } from 'rxjs';
-import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { until } from '../../fixtures/time.ts';
 import { record } from '../../record/index.ts';
 import { RecordingIndex } from '../../trace/recording-index.ts';
 import { aggregateOf, collect, failure } from '../fixtures/streams.ts';
@@ -44,7 +45,6 @@ async function outcome(stream) {
   return notifications.map(({ kind, value, error }) => ({ N: value, E: { error }, C: '|' })[kind]);
 }
 
-const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 10 });
 const upTo = (length) => Array.from({ length }, (_, n) => n);
 
 function newGate() {
