@@ -1,4 +1,4 @@
-import { openTab } from '../panel/locators.ts';
+import { chooseFile, openTab } from '../panel/locators.ts';
 import { expect, test, type Panel } from '../support/index.ts';
 import { expectFinished, expectSource } from './views.ts';
 
@@ -216,4 +216,43 @@ test('is honest about gaps, and usable with no names or no subscriptions', async
 
   await page.goto(appUrl('fixtures/idle.ts'));
   await expect(panel.getByRole('heading', { name: 'No subscriptions yet' })).toBeVisible();
+});
+
+test("a time with no room in the waterfall's header stays out of the column before", async ({
+  page,
+  openPanel,
+  appUrl,
+}) => {
+  const lines = [
+    { format: 'teascope-trace', version: 1 },
+    { kind: 'recording', realm: { kind: 'page', url: 'https://shop.example/', startedAt: 1 }, now: 31_000 },
+    { kind: 'label', id: 1, operator: 'NEVER' },
+    {
+      id: 1,
+      time: 14_500,
+      cause: 0,
+      kind: 'subscribe',
+      stream: 1,
+      label: 1,
+      parent: 0,
+      role: 'root',
+      internal: false,
+      library: false,
+      handlesError: false,
+    },
+    { kind: 'end', events: 1 },
+  ];
+  await page.goto(appUrl('fixtures/idle.ts'));
+  const panel = await openPanel();
+  await chooseFile(panel, 'late.jsonl', lines.map((line) => `${JSON.stringify(line)}\n`).join(''));
+  await openTab(panel, 'Subscriptions');
+  const ticks = panel.locator('.subscriptions .header .ticks > span');
+  await expect(ticks).toHaveText(['15 s', '20 s', '25 s', '30 s']);
+  const isShown = (tick) => {
+    const text = new Range();
+    text.selectNodeContents(tick);
+    return text.getBoundingClientRect().top < tick.getBoundingClientRect().bottom;
+  };
+  const shown = await Promise.all((await ticks.all()).map((tick) => tick.evaluate(isShown)));
+  expect(shown).toEqual([false, true, true, true]);
 });
