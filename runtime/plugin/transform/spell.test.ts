@@ -10,6 +10,9 @@ test.each([
   ['retry({ count: 3, delay: () => timer(1) })', '{count: 3, delay: fn}'],
   ['combineLatest([a, b, c, d, e])', '[a, b, c, …]'],
   ['forkJoin({ user: load(), cart })', '{user, cart}'],
+  ['merge(history$(pair), prices$.pipe(skip(1)))', 'history$(…), prices$.pipe(…)'],
+  ['combineLatest([this.store.select(books), user$])', '[store.select(…), user$]'],
+  ['takeUntil(timer(5))', 'timer(…)'],
   ['forkJoin([])', '[]'],
   ["fromEvent(button, 'click')", "button, 'click'"],
   ['share()', ''],
@@ -28,6 +31,7 @@ test.each([
     "'https://host/a', {Authorization}",
   ],
   ["ajax.post('/hooks/T024BE7LD0123456789', 'hunter')", "'/hooks/…', …"],
+  ["concat(withToken('hunter').pipe(), of('hunter').pipe())", 'withToken(…).pipe(…), of(…).pipe(…)'],
   ["withToken('hunter')", '…'],
   ["signed('sk4f9a8b7c')", '…'],
 ])('the arguments of %s read "%s"', (call, spelt) => {

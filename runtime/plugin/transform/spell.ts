@@ -7,6 +7,9 @@ import { bare, isFunction, nameIn, nameOfReference } from './syntax.ts';
 const TAKES_VALUES = /^(?:of|from|startWith|endWith|defaultIfEmpty|mapTo|throwError|\w*Behavior\w*)$/;
 const TAKES_URL =
   /^(?:ajax|fromFetch|webSocket|WebSocketSubject)|(?:http|api|client).*\.(?:get|post|put|patch|delete|head|request)$/i;
+/** A call among their arguments gives a stream or a selector, and its name says which. */
+const TAKES_NAMED_CALLS =
+  /^(?:(?:combineLatest|concat|merge|race|zip)(?:With)?|forkJoin|withLatestFrom|(?:take|skip)Until)$|select/;
 /** The keys of RxJS's configuration objects whose values are safe to show. */
 const SETTING =
   /^(?:count|delay|resetOn\w+|bufferSize|windowTime|refCount|leading|trailing|first|each|url|method)$/;
@@ -56,8 +59,7 @@ export function spellArguments(callee: string, args: readonly Node[], facts?: Fi
       case 'SpreadElement':
         return `...${spell(node.argument)}`;
       case 'CallExpression':
-        // A selector factory, say: `selectBook(…)`.
-        return callee.includes('select') ? spellPath(node, facts) : '…';
+        return TAKES_NAMED_CALLS.test(callee) ? spellPath(node, facts) : '…';
       default:
         // An action is known by its group: `BooksPage.opened`.
         return callee === 'ofType' ? spellPath(node, facts) : (nameOfReference(node) ?? '…');
