@@ -176,6 +176,18 @@ test("a wrapped factory's stream has that factory's name and site, whoever asks 
   expect(labelOf(streams[0])).toMatchObject({ call: 'state', site: siteIn(code, 'state((') });
 });
 
+test("factories that the app's own helper wraps keep their names where one call serves them all", () => {
+  const code = `import { NEVER, map, pipe } from 'rxjs'; import { bindToPair } from './context';
+    const [, price$] = bindToPair((pair) => NEVER);
+    const [, spread$] = bindToPair(pipe(price$, map(String)));
+    const tile = (pair) => [price$, spread$].map((fn) => fn(pair));
+    export default tile('EURUSD');`;
+  const bindToPair = (make) => [undefined, rxState.state(make, 0)];
+  const streams = run(code, { './context': { bindToPair } }).default;
+  expect(streams.map(nameOf)).toEqual(["price$('EURUSD')", "spread$('EURUSD')"]);
+  expect(labelOf(streams[1])).toMatchObject({ call: 'bindToPair', site: siteIn(code, 'bindToPair(pipe') });
+});
+
 test('a stream that the whole app shares takes no class of the first to look it up', () => {
   const actions = new rxjs.Observable();
   run(`import { inject } from '@angular/core'; new (class A { actions$ = inject(Object); })();`, {

@@ -36,7 +36,7 @@ export function labelDeclaration(node: VariableDeclaration, place: Place): void 
             callLabel(value, place),
             ...(id.type === 'Identifier' ? factoryUse(value, place) : []),
           );
-        if (isFactory(variable, value, place))
+        if (mayBeFactory(variable, value, block, place))
           edits.follow(node, 'factory', variable, {
             ...callLabel(value, place),
             args: undefined,
@@ -74,9 +74,12 @@ function labelWrapped(value: Node, holder: Holder, place: Place): void {
     place.edits.wrap(first, 'held', { ...holder, ...located(first, place) });
 }
 
-function isFactory(variable: string, call: CallExpression, place: Place): boolean {
+/** It is what a library made of a function, or a module's variable that is named like a stream, whoever made that. */
+function mayBeFactory(variable: string, call: CallExpression, block: Node, place: Place): boolean {
+  if (isSecretKey(variable)) return false;
   const [first] = call.arguments;
-  return first !== undefined && isFunction(bare(first)) && isWrapper(call, place) && !isSecretKey(variable);
+  const isWrapped = first !== undefined && isFunction(bare(first)) && isWrapper(call, place);
+  return isWrapped || (block.type === 'Program' && variable.endsWith('$'));
 }
 
 function isWrapper(call: CallExpression, { facts }: Place): boolean {
