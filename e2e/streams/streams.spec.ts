@@ -167,6 +167,15 @@ test('stays readable with thousands of subscriptions, and pans and zooms', async
   });
 });
 
+test('a long site leaves room for the status', async ({ page, openPanel, appUrl }) => {
+  await page.goto(appUrl('fixtures/person-detail-page.component.ts'));
+  const panel = await openPanel();
+  await openTab(panel, 'Streams');
+  const line = node(panel, 'person$').locator('.detail');
+  await expect(line).toHaveText(/component\.ts:\d+unsubscribed$/);
+  expect(await line.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
+});
+
 test('folds libraries away, shows gaps, and is usable with no names', async ({ page, openPanel, appUrl }) => {
   await page.goto(appUrl('fixtures/library.ts'));
   const panel = await openPanel();
