@@ -22,8 +22,8 @@ export function placeNamed(label: Label): Placing | undefined {
   if (whole === undefined || (label.library && !isClaimed(label))) return undefined;
   const { site, className, returnedBy, within } = label;
   const owner = className ?? classIn(returnedBy, true) ?? classIn(within);
-  // Add the function to a variable's key, since two functions may each have a `result$`. A factory's name needs none.
-  const scope = label.variable !== undefined && label.key === undefined ? within : undefined;
+  // Add the function to a variable's key, since two functions may each have a `result$`. A field or a factory needs none.
+  const scope = label.variable !== undefined && !className && label.key === undefined ? within : undefined;
   return {
     // Not by line, since a stream and the `bind` or `share` around it are two sites with one name.
     key: `${whole} ${scope} ${site?.file}`,

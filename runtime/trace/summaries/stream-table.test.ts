@@ -1,4 +1,4 @@
-import { BehaviorSubject } from 'rxjs';
+import { BehaviorSubject, distinctUntilChanged } from 'rxjs';
 import * as teascope from 'teascope';
 import { record } from 'teascope/record';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
@@ -21,6 +21,7 @@ function summariesOf(code) {
     teascope,
     stores: {
       router: { events: new BehaviorSubject(0) },
+      state: { select: (step) => new BehaviorSubject(0).pipe(step, distinctUntilChanged()) },
       createStore: (state) => new BehaviorSubject(state),
     },
   });
@@ -76,6 +77,14 @@ test('a store that a library makes for the app is listed under its variable', ()
 test("a library's stream that the app subscribes to as it is has the app's name for it", () => {
   const summaries = summariesOf(`import { router } from 'stores'; router.events.subscribe();`);
   expect(summaries.map(({ name }) => name)).toEqual(['router.events']);
+});
+
+test("a field is one row with the app's operators that a library runs for it", () => {
+  const summaries = summariesOf(`
+    import { state } from 'stores';
+    class Page { total$ = state.select(rx.map((n) => n + 1)); }
+    new Page().total$.subscribe();`);
+  expect(summaries.map(brief)).toEqual([['Page', 'total$', 1, 1, 1]]);
 });
 
 test('a pipeline with no name is listed by its steps, and shows its error', () => {
