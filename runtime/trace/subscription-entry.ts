@@ -45,13 +45,24 @@ export function subscriptionEntry(
   };
   entry.root ??= entry;
   (start.internal ? parent?.internals : parent?.children)?.push(entry);
-  if (start.internal || isInsideLibrary(entry)) return entry;
+  if (start.internal || (isInsideLibrary(entry) && !isSourceByName(entry))) return entry;
 
   entry.consumer = entry.step;
   entry.consumer?.inputs.push(entry);
   entry.step = entry;
   if (!entry.consumer || isRunByLibrary(entry)) entry.pipeline = entry;
   return entry;
+}
+
+/** `router.events`, say, where a library's nameless operators stand between it and the app's. */
+function isSourceByName({ label, step }: SubscriptionEntry): boolean {
+  return (
+    step !== undefined &&
+    step.start.library &&
+    !givenName(step.label) &&
+    !step.label.call &&
+    label.variable !== undefined
+  );
 }
 
 /** An epic in `combineEpics`, or an interceptor in `http.get`: the app named it, and a library subscribes to it. */

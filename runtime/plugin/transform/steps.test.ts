@@ -23,6 +23,7 @@ function libraries() {
     http,
     actions$: new rx.Subject(),
     ofType: () => rx.pipe(rx.map(String), rx.filter(Boolean)),
+    select: (step) => rx.pipe(rx.share(), rx.distinctUntilChanged(), step, rx.filter(Boolean)),
     takeUntilDestroyed: () => rx.takeUntil(new rx.Observable()),
     runEffects: (...effects) =>
       rx.merge(...effects.map((effect) => effect.pipe(rx.materialize()))).subscribe(),
@@ -32,7 +33,7 @@ function libraries() {
 function runApp(body, lib = libraries()) {
   const index = recorded();
   const code = `import { EMPTY, NEVER, Subject, catchError, map, of, switchMap, take, tap } from 'rxjs';
-    import { actions$, http, ofType, runEffects, takeUntilDestroyed } from 'lib';
+    import { actions$, http, ofType, runEffects, select, takeUntilDestroyed } from 'lib';
     ${body}`;
   run(code, { rxjs: rx, lib });
   return { index: index(), code };
@@ -42,6 +43,12 @@ const steps = (step) => [
   `${step.start.role} ${callOf(step.label)}`,
   ...step.inputs.flatMap(steps).map((line) => `  ${line}`),
 ];
+
+test("a library's stream shows as the source where a library runs the app's operators on it", () => {
+  const { index } = runApp(`actions$.pipe(select(map(String))).subscribe();`);
+  const sourceOf = (step) => (step.inputs[0] ? sourceOf(step.inputs[0]) : step);
+  expect(nameOf(sourceOf(index.roots[0]).label)).toBe('actions$');
+});
 
 describe('one call is one step', () => {
   test('whose insides have their RxJS names', () => {
