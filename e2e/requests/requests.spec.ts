@@ -69,6 +69,13 @@ test('a control with no text is named by its picture', async ({ page, appUrl }) 
   ]);
 });
 
+test("a picture's load is its own, and not that of the button that it is in", async ({ page, appUrl }) => {
+  await page.goto(appUrl('fixtures/pictures.ts'));
+  await page.getByAltText('Basket').dispatchEvent('load');
+  const { interactions } = RecordingIndex.of(await recordingOf(page));
+  expect(interactions.map(({ text }) => text)).toEqual(['load on img "Basket"']);
+});
+
 test('a change of the fragment is one navigation, though the page gets two events', async ({
   page,
   appUrl,

@@ -1,5 +1,5 @@
 import { shortUrl } from '../requests/url.ts';
-import { elementName } from './element-name.ts';
+import { controlName, elementName } from './element-name.ts';
 import { Interaction } from './interaction.ts';
 
 /** The keys that are named. Any other could spell out what the user types. */
@@ -50,10 +50,12 @@ function interactionOf(event: Event): Interaction | undefined {
   // A request's events are left out: its response is caused by the subscription that asked for it.
   if (target !== globalThis && !(target instanceof Node)) return undefined;
   if (!(target instanceof Element)) return new Interaction('event', `${type} on the page`);
+  if (type === 'load' || type === 'error')
+    return new Interaction('event', `${type} on ${elementName(target)}`);
 
   if (event instanceof KeyboardEvent) {
     const key = COMMAND_KEY.test(event.key) ? `${event.key} key` : 'key';
-    return new Interaction('key', `${key} in ${elementName(target)}`);
+    return new Interaction('key', `${key} in ${controlName(target)}`);
   }
   if (event instanceof SubmitEvent && event.submitter) return clickOn(event.submitter, event);
   if (
@@ -61,9 +63,9 @@ function interactionOf(event: Event): Interaction | undefined {
     (/^(?:input|change)$/.test(type) && target.matches(':is([type=checkbox], [type=radio])'))
   )
     return clickOn(target, event);
-  if (type === 'input') return new Interaction('input', `edit in ${elementName(target)}`);
+  if (type === 'input') return new Interaction('input', `edit in ${controlName(target)}`);
   const trigger = type === 'change' ? 'input' : /^(?:dblclick|contextmenu)$/.test(type) ? 'click' : 'event';
-  return new Interaction(trigger, `${type} on ${elementName(target)}`);
+  return new Interaction(trigger, `${type} on ${controlName(target)}`);
 }
 
 /** A `popstate`, and the `hashchange` that it brings about, are one interaction. */
@@ -78,7 +80,7 @@ function navigation(type: 'popstate' | 'hashchange'): Interaction {
 
 /** A click, and the `input`, `change` or `submit` that it brings about, are one interaction. */
 function clickOn(element: Element, { type }: Event): Interaction {
-  const text = `click on ${elementName(element)}`;
+  const text = `click on ${controlName(element)}`;
   const before = lastClick;
   const follows =
     before?.interaction.text === text && CLICK_ORDER.indexOf(before.type) < CLICK_ORDER.indexOf(type);

@@ -7,12 +7,16 @@ const MAX_CAPTION = 40;
 const MAX_TEXT_NODES = 20;
 
 /** An element as a user would point it out: `button "Save"`. Never what was typed into it. */
-export function elementName(target: Element): string {
-  const element = target.closest(CONTROL) ?? target;
+export function elementName(element: Element): string {
   const kind = element.getAttribute('role') ?? (element.localName === 'a' ? 'link' : element.localName);
   const caption = captionOf(element).replace(/\s+/g, ' ').trim();
   if (!caption) return element.id ? `${kind}#${element.id}` : kind;
   return `${kind} "${caption.length > MAX_CAPTION ? `${caption.slice(0, MAX_CAPTION - 1)}…` : caption}"`;
+}
+
+/** The name of the control that an element is part of, as an icon is of its button, or else its own. */
+export function controlName(element: Element): string {
+  return elementName(element.closest(CONTROL) ?? element);
 }
 
 function captionOf(element: Element): string {

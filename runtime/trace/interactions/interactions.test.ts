@@ -117,6 +117,12 @@ describe('a click', () => {
   });
 });
 
+test('what the user does not think of as an action folds by its type at once', () => {
+  const texts = ['load on img "a"', 'scroll on div', 'load on img "b"', 'error on img "c"', 'click on a'];
+  const index = indexOf(`user$.subscribe(); for (const text of ${JSON.stringify(texts)}) user$.next(text);`);
+  expect(listsOf(index)).toEqual({ listed: texts.slice(3), recurring: ['load ×2', 'scroll'] });
+});
+
 test('messages are listed while they are few, and fold with all their events once they are many', () => {
   const feed = (count) =>
     indexOf(

@@ -37,7 +37,7 @@ const MAX_ROUNDS = 6;
 
 /** DOM events that the user does not think of as an action. They fold by their type, whatever the element. */
 const AMBIENT =
-  /^(?:(?:mouse|pointer|touch)(?:move|over|out|enter|leave)|scroll\w*|wheel|resize|transition\w+|animation\w+)(?= on )/;
+  /^(?:(?:mouse|pointer|touch)(?:move|over|out|enter|leave)|scroll\w*|wheel|resize|transition\w+|animation\w+|load\w*)(?= on )/;
 
 /** The DOM events that come before a click, and the longest that they may come before it. */
 const PRESS = {
