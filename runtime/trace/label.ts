@@ -35,6 +35,8 @@ export interface Label {
   /** The name given with `tag`. */
   readonly tag?: string;
   readonly site?: Site;
+  /** Where the app put its own operator in a pipe. `site` lies inside that operator, and is the same for all its uses. */
+  readonly piped?: Pick<Label, 'site' | 'within'>;
   /** The RxJS class that it is or extends, if it is a Subject. */
   readonly subject?: (typeof SUBJECT_KINDS)[number];
   /** Made, or called, inside a dependency. */

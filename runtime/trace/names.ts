@@ -90,7 +90,7 @@ export function stepBefore({ label, children }: SubscriptionEntry): Subscription
 /** Where a subscription was made: the subscribe call if the app made one, since that is where a leak is fixed. */
 export function madeAt(entry: SubscriptionEntry): Site | undefined {
   const { caller } = entry.start;
-  return (caller?.library ? undefined : caller?.site) ?? siteOf(entry);
+  return (caller?.library ? undefined : caller?.site) ?? entry.label.piped?.site ?? siteOf(entry);
 }
 
 /** All the text by which a filter or a search finds a subscription. */
@@ -108,5 +108,5 @@ export function termsOf(label: Label): string[] {
   const { operator, via, call, subject, within, site } = label;
   const called = operator ?? via ?? call ?? subject;
   const terms = [...namesOf(label), called && callOf(label), operator, within, site && formatSite(site)];
-  return terms.filter((term) => term !== undefined);
+  return [...terms.filter((term) => term !== undefined), ...(label.piped ? termsOf(label.piped) : [])];
 }

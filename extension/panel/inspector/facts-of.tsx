@@ -101,7 +101,11 @@ function siteFact(panel: Panel, name: string, site: Site | undefined): Fact {
 }
 
 function factsOfLabel(panel: Panel, label: Label, site: Site | undefined): Fact[] {
-  return [['Stream', <code>{callOf(label)}</code>], siteFact(panel, 'Site', site)];
+  return [
+    ['Stream', <code>{callOf(label)}</code>],
+    siteFact(panel, 'Site', site),
+    siteFact(panel, 'Piped at', label.piped?.site),
+  ];
 }
 
 function factsOfSubscription(panel: Panel, entry: SubscriptionEntry): Fact[] {

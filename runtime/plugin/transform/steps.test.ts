@@ -1,5 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { recorded } from '../../record/fixtures/recorded.ts';
+import { record } from '../../record/index.ts';
+import { parseTrace, serializeTrace } from '../../trace/index.ts';
 import { callOf, givenName, nameOf } from '../../trace/label.ts';
 import { chainOf } from '../../trace/names.ts';
 import { libraryRxjs } from '../fixtures/library-rxjs.ts';
@@ -48,6 +50,21 @@ test("a library's stream shows as the source where a library runs the app's oper
   const { index } = runApp(`actions$.pipe(select(map(String))).subscribe();`);
   const sourceOf = (step) => (step.inputs[0] ? sourceOf(step.inputs[0]) : step);
   expect(nameOf(sourceOf(index.roots[0]).label)).toBe('actions$');
+});
+
+test("the app's own operator keeps its site and that of its outermost use, in a file too", () => {
+  const recording = record();
+  const code = `import { NEVER, map } from 'rxjs';
+    const inner = () => (source) => source.pipe(map(String));
+    const outer = () => (source) => source.pipe(inner());
+    class Page { constructor() { NEVER.pipe(outer()).subscribe(); } }
+    new Page();`;
+  run(code);
+  recording.stop();
+  const { label } = parseTrace(serializeTrace(recording.trace())).recordings[0].events.find(
+    ({ label }) => label,
+  );
+  expect(label).toMatchObject({ site: siteIn(code, 'map(S'), piped: { site: siteIn(code, 'outer())') } });
 });
 
 describe('one call is one step', () => {

@@ -13,6 +13,8 @@ const asOwnStep = derived(({ via, site, within }, inside) => ({
   ...{ via, site, within },
   ...inside,
   ...{ returnedBy: undefined, key: undefined },
+  // A stream that has a variable stays where that is.
+  ...(inside.site && site && !inside.variable && { piped: { site, within } }),
 }));
 const withVariable = derived((known, { variable }) => ({ ...known, variable }));
 const asHeld = derived((known, name) => ({ ...known, ...name, local: known.variable }));

@@ -20,7 +20,8 @@ const NO_PLACE = 'Elsewhere';
 export function placeNamed(label: Label): Placing | undefined {
   const whole = givenName({ ...label, key: undefined });
   if (whole === undefined || (label.library && !isClaimed(label))) return undefined;
-  const { site, className, returnedBy, within } = label;
+  const { className, returnedBy } = label;
+  const { site, within } = label.piped ?? label;
   const owner = className ?? classIn(returnedBy, true) ?? classIn(within);
   // Add the function to a variable's key, since two functions may each have a `result$`. A field or a factory needs none.
   const scope = label.variable !== undefined && !className && label.key === undefined ? within : undefined;
@@ -37,7 +38,8 @@ export function placeNamed(label: Label): Placing | undefined {
 /** For the last step of a pipeline that has no name, such as one subscribed to in `ngOnInit`. */
 export function placeUnnamed(entry: SubscriptionEntry): Placing {
   const site = madeAt(entry);
-  const owner = classIn(entry.start.caller?.within ?? entry.label.within) ?? entry.component?.name;
+  const { within } = entry.label.piped ?? entry.label;
+  const owner = classIn(entry.start.caller?.within ?? within) ?? entry.component?.name;
   return {
     key: groupKeyOf(entry),
     name: titleOf(entry),

@@ -3,6 +3,7 @@ import * as teascope from 'teascope';
 import { record } from 'teascope/record';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { run } from '../../plugin/fixtures/run.ts';
+import { subscribeInLibrary } from '../../record/fixtures/library.ts';
 import { RecordingIndex } from '../recording-index.ts';
 import { Activity } from './activity.ts';
 import { streamTableOf } from './stream-table.ts';
@@ -21,7 +22,10 @@ function summariesOf(code) {
     teascope,
     stores: {
       router: { events: new BehaviorSubject(0) },
-      state: { select: (step) => new BehaviorSubject(0).pipe(step, distinctUntilChanged()) },
+      state: {
+        connect: (stream) => void subscribeInLibrary(stream),
+        select: (step) => new BehaviorSubject(0).pipe(step, distinctUntilChanged()),
+      },
       createStore: (state) => new BehaviorSubject(state),
     },
   });
@@ -85,6 +89,20 @@ test("a field is one row with the app's operators that a library runs for it", (
     class Page { total$ = state.select(rx.map((n) => n + 1)); }
     new Page().total$.subscribe();`);
   expect(summaries.map(brief)).toEqual([['Page', 'total$', 1, 1, 1]]);
+});
+
+test("pipelines that end in one operator of the app's are listed apart, where each is piped", () => {
+  const summaries = summariesOf(`import { state } from 'stores';
+    const loading = () => (source) => source.pipe(rx.startWith('loading'));
+    class Films { constructor() { state.connect(rx.of('film').pipe(loading())); } }
+    class Cast { constructor() { state.connect(rx.of('actor').pipe(loading())); } }
+    class Page { list$ = rx.of('list').pipe(loading()); }
+    new Films(); new Cast(); state.connect(new Page().list$);`);
+  expect(summaries.map(({ group, site, latest }) => [group, site.line, latest.value])).toEqual([
+    ['Films', 3, 'film'],
+    ['Cast', 4, 'actor'],
+    ['Page', 5, 'list'],
+  ]);
 });
 
 test('a pipeline with no name is listed by its steps, and shows its error', () => {
