@@ -50,6 +50,7 @@ export function NodeRow({
   const reading = past ?? node.reading;
   const part = partOf(node);
   const name = nameOfNode(index, node);
+  const kind = kindOfNode(node);
   const repeats = repeatsOf(node);
   const { subject } = node.label;
   const site = siteOfNode(node);
@@ -70,7 +71,7 @@ export function NodeRow({
       role="option"
       class={`node part-${part} ${classes.join(' ')}`}
       style={{ height: `${slot.height}px` }}
-      title={[`${name} (${part})`, site && formatSite(site), statesOf(reading), gap]
+      title={[`${name} (${part})`, kind, site && formatSite(site), statesOf(reading), gap]
         .filter(Boolean)
         .join('\n')}
       aria-selected={node === context.selected}
@@ -93,7 +94,11 @@ export function NodeRow({
       </div>
       {detailed && (
         <div class="line detail">
-          {kindOfNode(node) && <span class="kind">{kindOfNode(node)}</span>}
+          {kind && (
+            <span class="kind">
+              <span class="clip">{kind}</span>
+            </span>
+          )}
           {!subject && where}
           <span class="status">{text}</span>
           {state && <StateMark state={state} />}
