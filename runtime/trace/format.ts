@@ -24,12 +24,13 @@ export function formatCount(count: number, noun?: string): string {
   return GROUPED.format(count) + (noun ? ` ${noun}${count === 1 ? '' : 's'}` : '');
 }
 
-/** The file's own name and the line: `search.ts:12`. */
+/** The file's own name and the line: `search.ts:12`. An `index` file is known by its folder: `search/index.ts:12`. */
 export function shortSite({ file, line }: Site): string {
-  return `${
-    file
-      .replace(/[?#].*/, '')
-      .split(/[\\/]/)
-      .at(-1) || file
-  }:${line}`;
+  const parts = file.replace(/^\w+:\/\/[^/]*|[?#].*/g, '').split(/[\\/]/);
+  const name = parts.at(-1) || file;
+  // A folder such as `_` or `.` says no more than the file does.
+  const folder = /^index\.\w+$/.test(name)
+    ? parts.slice(0, -1).findLastIndex((part) => /[^_.]/.test(part))
+    : -1;
+  return `${folder < 0 ? name : parts.slice(folder).join('/')}:${line}`;
 }
