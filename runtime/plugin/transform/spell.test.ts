@@ -13,6 +13,7 @@ test.each([
   ['merge(history$(pair), prices$.pipe(skip(1)))', 'history$(…), prices$.pipe(…)'],
   ['combineLatest([this.store.select(books), user$])', '[store.select(…), user$]'],
   ['takeUntil(timer(5))', 'timer(…)'],
+  ['of(...items.slice(10), ...rest)', '…, ...rest'],
   ['forkJoin([])', '[]'],
   ["fromEvent(button, 'click')", "button, 'click'"],
   ['share()', ''],

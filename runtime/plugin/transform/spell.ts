@@ -57,7 +57,7 @@ export function spellArguments(callee: string, args: readonly Node[], facts?: Fi
       case 'ObjectExpression':
         return `{${list(node.properties.map(property))}}`;
       case 'SpreadElement':
-        return `...${spell(node.argument)}`;
+        return `...${spell(node.argument)}`.replace('...…', '…');
       case 'CallExpression':
         return TAKES_NAMED_CALLS.test(callee) ? spellPath(node, facts) : '…';
       default:
