@@ -44,6 +44,12 @@ describeRule('takeuntil-leak', {
     'takeUntil before a socket': (rx) => destroyed(rx, (until) => [until, rx.switchMap(() => socket(20))]),
     'takeUntil before a quiet state': (rx) =>
       destroyed(rx, (until) => [until, rx.switchMap(() => new rx.BehaviorSubject(1))]),
+    'takeUntil before repeat, with a notifier that stays fired': (rx) => {
+      const state = new rx.Subject();
+      const done = state.pipe(rx.ignoreElements(), rx.endWith(true));
+      new rx.Subject().pipe(rx.takeUntil(done), rx.skip(1), rx.repeat({ delay: 25 })).subscribe();
+      setTimeout(() => state.complete(), 10);
+    },
     'complete without next': (rx) =>
       destroyed(
         rx,
@@ -73,6 +79,10 @@ describeRule('takeuntil-leak', {
     },
   },
   healthy: {
+    'a repeat that waits out a pause': (rx) => {
+      const paused = new rx.BehaviorSubject(true).pipe(rx.filter(Boolean));
+      new rx.Subject().pipe(rx.takeUntil(paused), rx.repeat({ delay: 25 })).subscribe();
+    },
     'takeUntil last': (rx) => destroyed(rx, (until, store) => [rx.switchMap(() => store), until]),
     'takeUntil before a save that may finish': (rx) =>
       destroyed(rx, (until) => [until, rx.concatMap(() => request(5000))]),

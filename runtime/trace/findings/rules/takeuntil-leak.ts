@@ -3,13 +3,13 @@ import type { TraceEvent } from '../../events.ts';
 import { code } from '../../phrases.ts';
 import { isBeforeGap } from '../causes.ts';
 import type { Context } from '../context.ts';
-import { isTakeUntil, liveSources, type LiveSource } from '../live-sources.ts';
+import { isTakeUntil, livenessOf, liveSources, type LiveSource } from '../live-sources.ts';
 import { family, FLATTENERS, isA, TAKE_UNTILS } from '../operators.ts';
 import { destructionOf, outlivesComponent } from '../ownership.ts';
 import { placeOfStream } from '../place.ts';
 import type { Rule } from '../rule.ts';
 import { whileOpen, type Symptom } from '../symptom.ts';
-import { downstream, isLeaf, notifierOf, parentOf, upstream } from '../tree.ts';
+import { childrenOf, downstream, isLeaf, notifierOf, parentOf, upstream } from '../tree.ts';
 import { shownOperator, shownStream } from '../wording.ts';
 
 /** They go on after their source has completed. `merge(a, b)` and `concat` are meant to. */
@@ -21,6 +21,13 @@ export const takeuntilLeak: Rule = (context) => {
     const { root } = takeUntil;
     const isOver = (): unknown => root.end ?? (takeUntil.end && !survivorOf(takeUntil));
     if (!isOver()) context.watch(takeUntil.id, () => examine(context, takeUntil), isOver);
+    const repeat = endlessRepeatAfter(takeUntil);
+    if (repeat && hasFiredForGood(takeUntil))
+      context.watch(
+        repeat.id,
+        () => repeatsInVain(takeUntil, repeat),
+        () => repeat.end,
+      );
   }
   function watchAround(notifier: SubscriptionEntry): void {
     const takeUntil = downstream(notifier).find((below) => isA(below, TAKE_UNTILS));
@@ -94,6 +101,35 @@ function placedTooEarly(
     place: placeOfStream(takeUntil),
     events: [takeUntil.end, signal, source.entry, leaked],
     holds: whileOpen(source.entry),
+  };
+}
+
+function endlessRepeatAfter(takeUntil: SubscriptionEntry): SubscriptionEntry | undefined {
+  for (const entry of downstream(takeUntil)) {
+    if (entry.label.operator === 'repeat') return livenessOf(entry) && entry;
+    if (entry.start.role !== 'source') return undefined;
+  }
+  return undefined;
+}
+
+/** Whether it fired before it could subscribe to its source, and will each time. */
+function hasFiredForGood(takeUntil: SubscriptionEntry): boolean {
+  const notifier = notifierOf(takeUntil);
+  if (!notifier?.values.length || childrenOf(takeUntil).length > 1) return false;
+  const isOver = (above: SubscriptionEntry): unknown => above.label.subject && endOf(above);
+  return upstream(notifier).some(isOver) || destructionOf(takeUntil) !== undefined;
+}
+
+function repeatsInVain(takeUntil: SubscriptionEntry, repeat: SubscriptionEntry): Symptom | undefined {
+  if (repeat.end) return undefined;
+  const notifier = notifierOf(takeUntil)!;
+  return {
+    level: 'fault',
+    message: `${shownStream(notifier)} fired, but \`takeUntil\` ended only what is above it: ${shownOperator(repeat)} subscribes again and again, and each round ends at once.`,
+    fix: 'Move `takeUntil` to the end of the pipe, after `repeat`.',
+    place: placeOfStream(takeUntil),
+    events: [takeUntil.end, notifier.values[0], repeat],
+    holds: whileOpen(repeat),
   };
 }
 
