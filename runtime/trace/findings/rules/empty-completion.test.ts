@@ -1,4 +1,4 @@
-import { failing, handled, ignore, request } from '../fixtures/app.ts';
+import { failing, handled, ignore, request, sleep } from '../fixtures/app.ts';
 import { describeRule } from '../fixtures/cases.ts';
 
 describeRule('empty-completion', {
@@ -71,6 +71,17 @@ describeRule('empty-completion', {
       rx.combineLatest(inputs).subscribe();
       for (const input of inputs) input.complete();
     },
+    'an idle input that is torn down beside one with a first value': async (rx) => {
+      const [hovered, focused] = [new rx.Subject(), new rx.Subject()];
+      rx.combineLatest([hovered, focused.pipe(rx.startWith(false))]).subscribe();
+      await sleep(5);
+      for (const input of [hovered, focused]) input.complete();
+    },
+    'an empty list, paced in batches': (rx) =>
+      rx
+        .of()
+        .pipe(rx.bufferCount(4), rx.zipWith(rx.interval(10)))
+        .subscribe(),
     'an empty list, paced': (rx) => rx.zip(rx.from([]), rx.interval(10)).subscribe(),
   },
 });

@@ -8,7 +8,7 @@ import { COMBINERS, family, isA, SEQUENCES, ZIPS } from '../operators.ts';
 import { placeOfStream, placeOfSubscribe } from '../place.ts';
 import type { Rule } from '../rule.ts';
 import type { Symptom } from '../symptom.ts';
-import { childrenOf, downstream, inputsOf, isSignal, upstream } from '../tree.ts';
+import { childrenOf, downstream, inputsOf, isSignal, sourcesOf, upstream } from '../tree.ts';
 import { shownOperator, shownStream } from '../wording.ts';
 
 const JOINS = family('forkJoin', COMBINERS);
@@ -76,11 +76,17 @@ function isFinishedBy(supplier: SubscriptionEntry, end: TraceEvent): boolean {
 function isMeantToBeEmpty({ index }: Context, join: SubscriptionEntry, input: SubscriptionEntry): boolean {
   if (upstream(input).some(({ label }) => label.operator === 'ignoreElements')) return true;
   // `zip(from([]), interval(…))` paces the items of a list, so an empty list is meant to give nothing.
-  if (isA(join, ZIPS) && isA(input, LISTS)) return true;
+  if (isA(join, ZIPS) && sourcesOf(input).some((source) => isA(source, LISTS) && !source.values.length))
+    return true;
   const trigger = triggerOf(index, input.end!);
   if (trigger?.kind === 'next') return index.subscriptionOf(trigger)?.start.role === 'notifier';
-  const wasIdle = join.label.operator !== 'forkJoin' && inputsOf(join).every(({ values }) => !values.length);
+  const wasIdle = join.label.operator !== 'forkJoin' && inputsOf(join).every(hasOnlyFirstValues);
   return trigger?.kind === 'subject-complete' && wasIdle;
+}
+
+/** Whether it gave nothing but what `startWith` or a `BehaviorSubject` gives a new subscriber. */
+function hasOnlyFirstValues({ start, values }: SubscriptionEntry): boolean {
+  return (values.at(-1) ?? start).time === start.time;
 }
 
 function examinePromise(root: SubscriptionEntry): Symptom | undefined {

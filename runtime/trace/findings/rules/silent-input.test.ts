@@ -1,5 +1,6 @@
+import { expect, test } from 'vitest';
 import { failing, request, sleep, times } from '../fixtures/app.ts';
-import { describeRule } from '../fixtures/cases.ts';
+import { describeRule, findingsIn } from '../fixtures/cases.ts';
 
 describeRule('silent-input', {
   faulty: {
@@ -70,4 +71,16 @@ describeRule('silent-input', {
       return times(15, 10, (i) => moves.next(i));
     },
   },
+});
+
+test.each([
+  ['by take(1)', 1, 'fault'],
+  ['with its Subject', 2, 'suspicion'],
+])('a withLatestFrom that drops its only value, and ends %s', async (_, count, level) => {
+  const findings = await findingsIn((rx) => {
+    const shown = new rx.BehaviorSubject(false);
+    shown.pipe(rx.take(count), rx.withLatestFrom(new rx.Subject())).subscribe();
+    setTimeout(() => shown.complete(), 10);
+  });
+  expect(findings).toMatchObject([{ rule: 'silent-input', level }]);
 });

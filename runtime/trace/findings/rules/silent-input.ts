@@ -2,6 +2,7 @@ import type { SubscriptionEntry } from '../../entries.ts';
 import { formatCount } from '../../format.ts';
 import { isActionFilter } from '../../label.ts';
 import { positionOf } from '../../recording-index.ts';
+import { triggerOf } from '../causes.ts';
 import type { Context } from '../context.ts';
 import { livenessOf } from '../live-sources.ts';
 import { CLOCKS, COMBINERS, family, isA } from '../operators.ts';
@@ -87,7 +88,7 @@ function dropsValues(context: Context, join: SubscriptionEntry): Symptom | undef
   const ticks = upstream(source).some((above) => isLeaf(above) && isA(above, CLOCKS) && livenessOf(above));
   if (ticks && (join.end || slowest.values.length > 0 || !context.overdue(first))) return undefined;
   return {
-    level: join.end?.kind === 'complete' && join.values.length === 0 ? 'fault' : 'suspicion',
+    level: lostAll(context, join) ? 'fault' : 'suspicion',
     message: `${shownOperator(join)} dropped ${formatCount(dropped, 'value')} of ${shownStream(source)}, because ${shownStream(slowest)} had not emitted yet.`,
     fix: 'Give that input a first value with `startWith`, or wait for it with `combineLatest` or `concatMap`.',
     place: placeOfStream(join),
@@ -95,6 +96,13 @@ function dropsValues(context: Context, join: SubscriptionEntry): Symptom | undef
     // Keep a recent finding provisional: the silent input may still emit.
     ...(!context.overdue(slowest.values[0] ?? first) && { holds: UNTIL_GAP }),
   };
+}
+
+/** Whether it ran its course with no result. One whose Subject was completed may just never have been needed. */
+function lostAll({ index }: Context, { end, values }: SubscriptionEntry): boolean {
+  return (
+    end?.kind === 'complete' && values.length === 0 && triggerOf(index, end)?.kind !== 'subject-complete'
+  );
 }
 
 /** A timer will fire, and a request that is slow will still be answered. */
