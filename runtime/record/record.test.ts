@@ -58,6 +58,16 @@ describe('subscriptions', () => {
     expect(index().roots[0].internals).toHaveLength(1);
   });
 
+  test("made on the side by a defer's function are not its sources", () => {
+    const index = recorded();
+    rx.defer(() => (rx.NEVER.subscribe(), rx.of(1))).subscribe();
+    expect(outline(index())).toEqual([
+      'root defer(fn) [1] complete',
+      '  source of [1] complete',
+      'root NEVER [] open',
+    ]);
+  });
+
   test('are recorded with no names from plain rxjs', () => {
     const index = recorded();
     plain

@@ -18,6 +18,7 @@ import {
 import { meet, place, placeRoot } from './lineage.ts';
 import type { Patches } from './patch.ts';
 import { SubscriberStamp, SubscriptionSpan } from './subscription-span.ts';
+import { DEFERS } from './traits.ts';
 import { Watches } from './watch.ts';
 
 /** A `catchError` that returns its own source hands one subscriber on without end. Further calls count as one. */
@@ -31,7 +32,8 @@ export function hookSubscribe(patches: Patches, { stream: prototype }: Prototype
   function open(stream: StreamInside, subscriber: SubscriberInside, given: boolean): SubscriptionSpan {
     const { at } = cascade;
     const running = at instanceof SubscriptionSpan ? at : undefined;
-    const subscribing = running?.id === recorder.cause ? running : undefined;
+    const mayFeed = running?.id === recorder.cause && (given || !(running.stream.traits & DEFERS));
+    const subscribing = mayFeed ? running : undefined;
     const older = given && SubscriberStamp.mayBeOn(subscriber) ? cascade.spanOf(subscriber) : undefined;
     const below =
       older ?? (given && subscriber.destination ? cascade.spanOf(subscriber.destination) : undefined);

@@ -24,6 +24,8 @@ export const CONSTANT = 512;
 export const FILTERS = 1024;
 /** A creator whose stream is a plain Observable, and never one that RxJS made of a promise. */
 export const PLAIN = 2048;
+/** Gets its values from the stream that the app's function returns, and from nothing else that it subscribes to. */
+export const DEFERS = 4096;
 
 const OPERATORS: readonly (readonly [trait: number, names: string])[] = [
   [
@@ -43,6 +45,7 @@ const OPERATORS: readonly (readonly [trait: number, names: string])[] = [
   [SHARES, 'share shareReplay'],
   [FILTERS, 'filter'],
   [PLAIN, 'of timer interval range throwError defer iif'],
+  [DEFERS, 'defer'],
 ];
 
 /** React-RxJS's, which relay too. Another library's stream may first run a function of the app's on each value. */

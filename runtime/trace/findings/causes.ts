@@ -83,6 +83,14 @@ export function isBeforeGap(index: RecordingIndex, event: { readonly id: number 
   return event.id < (index.gaps.at(-1)?.id ?? 0);
 }
 
+/** Whether one of its recent causes waited in a queue whose inputs a gap has taken, so that its own reason is unknown. */
+export function hasLostInput(index: RecordingIndex, event: TraceEvent): boolean {
+  return [...recentCauses(index, event)].some((cause) => {
+    const parent = cause.kind === 'subscribe' ? parentOfEvent(index, cause) : undefined;
+    return parent?.partial && isA(parent, QUEUES) && index.event(cause.cause)?.kind === 'complete';
+  });
+}
+
 /** Whether a gap has swallowed one of its recent causes. */
 export function hasLostCause(index: RecordingIndex, event: TraceEvent): boolean {
   const { cause, kind } = [...recentCauses(index, event)].at(-1) ?? event;

@@ -3,7 +3,7 @@ import { formatDuration } from '../../../format.ts';
 import { shown } from '../../../phrases.ts';
 import { preview } from '../../../preview.ts';
 import { sameValue, type Value } from '../../../value.ts';
-import { ledTo } from '../../causes.ts';
+import { hasLostInput, ledTo } from '../../causes.ts';
 import type { Context } from '../../context.ts';
 import { median } from '../../lists.ts';
 import { isA, TAKERS } from '../../operators.ts';
@@ -130,7 +130,9 @@ function roundsNeeded(context: Context, latest: readonly SubscriptionEntry[], ro
   const ending = last.end!.kind;
   const pauseMs = median(latest.slice(1).map((next, i) => pauseBetween(latest[i]!, next)));
   const isFresh = last.stream !== before.stream;
-  const isCaused = latest.slice(-3, -1).some(({ start }) => ledTo(index, start, last.start));
+  const isCaused =
+    latest.slice(-3, -1).some(({ start }) => ledTo(index, start, last.start)) &&
+    !hasLostInput(index, last.start);
   const isRendered = isFresh && (isBinding(last) || isCaused) && pauseMs < renderMs(context);
   // A long round is a poll, unless a render resubscribed as soon as it ended: then only the server was slow.
   const isSlow = roundMs >= momentMs && !(isRendered && (ending === 'complete' || isCaused));
