@@ -11,7 +11,7 @@ const SHOP = [
   '(library) map(fn)',
   '  (library) BehaviorSubject',
   'of cart.ts:11:3 <- cart.ts:11:18',
-  '#total total$ = combineLatest([count$, …]) main.ts:7:16 <- main.ts:8:8',
+  '#total total$ = combineLatest([count$, prices(…)]) main.ts:7:16 <- main.ts:8:8',
   '  count$ = scan(fn, 0) cart.ts:7:37',
   '    added = Subject cart.ts:6:20',
   '  prices main.ts:7:44',
