@@ -35,7 +35,9 @@ test('mentions skipped tests only if there are any', () => {
 });
 
 test('a runner that fails without a failing test counts as a failure', () => {
-  expect(withOutcome(NONE, 'Vitest', false).failures).toEqual(['Vitest failed outside any test']);
+  expect(summary([withOutcome({ ...NONE, passed: 3 }, 'Vitest', false)])).toBe(
+    'Failed: Vitest failed outside any test\n3 passed, 1 failed',
+  );
   expect(withOutcome({ ...NONE, failures: ['a', 'b'] }, 'Vitest', false).failures).toEqual(['a', 'b']);
   expect(withOutcome(NONE, 'Vitest', true).failures).toEqual([]);
 });
