@@ -17,10 +17,15 @@ export function reasonFor(index: RecordingIndex, event: TraceEvent): TraceEvent 
   const before = positionOf(siblings, event.id) - 1;
   // An inner stream that waited in `concatMap`'s queue is caused by its own input, not by the previous one's
   // completion.
-  if (cause?.kind === 'complete' && isA(parent, QUEUES)) return siblings[0]?.values[before];
+  if (waitedInQueue(parent, cause)) return siblings[0]?.values[before];
   // After a synchronous error, `retry` resubscribes only once subscribe returns. The cause is still that error.
   const failure = cause?.kind === 'subscribe' && isA(parent, RETRIES) ? siblings[before]?.end : undefined;
   return failure ?? cause;
+}
+
+/** Whether a subscription under `parent`, with this cause, began only because an earlier one completed. */
+function waitedInQueue(parent: SubscriptionEntry, cause: TraceEvent | undefined): boolean {
+  return cause?.kind === 'complete' && isA(parent, QUEUES);
 }
 
 /** The nearest reasons for an event, nearest first. */
@@ -87,7 +92,7 @@ export function isBeforeGap(index: RecordingIndex, event: { readonly id: number 
 export function hasLostInput(index: RecordingIndex, event: TraceEvent): boolean {
   return [...recentCauses(index, event)].some((cause) => {
     const parent = cause.kind === 'subscribe' ? parentOfEvent(index, cause) : undefined;
-    return parent?.partial && isA(parent, QUEUES) && index.event(cause.cause)?.kind === 'complete';
+    return parent?.partial && waitedInQueue(parent, index.event(cause.cause));
   });
 }
 
