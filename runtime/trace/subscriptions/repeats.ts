@@ -18,8 +18,8 @@ export function siteKeyOf(label: Label): string {
 export function groupKeyOf(entry: SubscriptionEntry): string {
   const { label, start, root } = entry;
   const subscriber = start.caller ?? (label.site && !label.library ? undefined : root.start.caller);
-  const sites = [subscriber, label.piped].map((place) => place && siteKeyOf(place));
-  return `${sites.join('')} ${start.role} ${streamKeyOf(label)}`;
+  const piped = label.piped ? siteKeyOf(label.piped) : '';
+  return `${subscriber ? siteKeyOf(subscriber) : ''}${piped} ${start.role} ${streamKeyOf(label)}`;
 }
 
 /** The same for all streams made at one site. With no site, `row 1` and `row 2` count as one. */

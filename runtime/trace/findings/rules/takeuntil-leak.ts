@@ -21,8 +21,8 @@ export const takeuntilLeak: Rule = (context) => {
     const { root } = takeUntil;
     const isOver = (): unknown => root.end ?? (takeUntil.end && !survivorOf(takeUntil));
     if (!isOver()) context.watch(takeUntil.id, () => examine(context, takeUntil), isOver);
-    const repeat = endlessRepeatAfter(takeUntil);
-    if (repeat && hasFiredForGood(takeUntil))
+    const repeat = hasFiredForGood(takeUntil) && endlessRepeatAfter(takeUntil);
+    if (repeat)
       context.watch(
         repeat.id,
         () => repeatsInVain(takeUntil, repeat),
